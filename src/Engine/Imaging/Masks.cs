@@ -1,5 +1,3 @@
-using PdnSeam.Compute;
-
 namespace PdnSeam.Imaging;
 
 /// <summary>Makes masks from images. In a mask, 0 leaves a pixel alone and any other value marks it.</summary>

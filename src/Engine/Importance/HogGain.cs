@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using PdnSeam.Compute;
 using PdnSeam.Imaging;
 
 namespace PdnSeam.Importance;

@@ -1,4 +1,4 @@
-using PdnSeam.Compute;
+using PdnSeam.PatchMatch;
 
 namespace PdnSeam.Inpainting;
 

@@ -1,4 +1,3 @@
-using PdnSeam.Compute.Patches;
 using PdnSeam.Imaging;
 
 namespace PdnSeam.Inpainting;

@@ -1,5 +1,4 @@
 using PdnSeam.Compute;
-using PdnSeam.Compute.Cpu;
 using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Exemplar;
 using PdnSeam.Inpainting.MultiScale;
@@ -21,7 +20,7 @@ internal sealed class FillRun(FillRequest request, List<Piece[]> plans, ICompute
         var isSmall = plans.ToLookup(plan => plans.Count > 1 && device is CpuDevice && AreaOf(plan) < SmallHole);
         Piece[][] small = [.. isSmall[true]];
         var filled = new List<FilledArea>[small.Length];
-        var alone = new Workers(new() { Threads = 1 }, workers.Cancellation);
+        var alone = new Workers(threads: 1, workers.Cancellation);
         workers.For(small.Length, int.MaxValue, (index, _) => filled[index] = FillGroup(small[index], alone));
         return [.. filled.Concat(isSmall[false].Select(plan => FillGroup(plan, workers))).SelectMany(group => group)];
     }

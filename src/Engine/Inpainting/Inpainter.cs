@@ -1,5 +1,4 @@
 using PdnSeam.Compute;
-using PdnSeam.Compute.Cpu;
 using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
 
@@ -28,7 +27,7 @@ public static class Inpainter
         options.Check();
         Limits.CheckSameSize(image.Size, hole.Size, "mask");
         Limits.CheckSameSize(image.Size, sampleMask?.Size ?? image.Size, "sample mask");
-        var workers = new Workers(options.Compute, cancellation);
+        var workers = new Workers(options.Compute.Threads, cancellation);
         var groups = HoleGroup.Find(hole, options.Grow, workers);
         if (groups.Count == 0)
         {

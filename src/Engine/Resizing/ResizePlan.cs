@@ -48,6 +48,6 @@ public sealed class ResizePlan
             throw new ArgumentException("An image cannot be resized in place.", nameof(destination));
         }
 
-        MapRunner.Run(Maps, source, destination, new Workers(compute, cancellation));
+        MapRunner.Run(Maps, source, destination, new Workers(compute.Threads, cancellation));
     }
 }

@@ -1,11 +1,10 @@
 using PdnSeam.Compute;
-using PdnSeam.Compute.Cpu;
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
 using PdnSeam.Resizing.Mapping;
 using PdnSeam.Resizing.Planning;
-using PdnSeam.Resizing.Seams;
 using PdnSeam.Resizing.Views;
+using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Resizing;
 
@@ -99,7 +98,7 @@ public sealed class Resizer
 
     private T Run<T>(Func<Job, T> work, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var job = new Job(options, new Workers(options.Compute, cancellation));
+        var job = new Job(options, new Workers(options.Compute.Threads, cancellation));
         lock (turn)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -123,7 +122,7 @@ public sealed class Resizer
         bool facesYield = protect is null && options.ProtectFaces is null && cleared.HasProtection;
         var maps =
             !sized ? cleared.Maps :
-            options.Method == ResizeMethod.Seams ? SeamCarving.Resize(cleared, target, job, progress.Part(removal, 1)).Maps :
+            options.Method == ResizeMethod.Seams ? SeamResizing.Resize(cleared, target, job, progress.Part(removal, 1)).Maps :
             new Retargeting(job, facesYield, progress.Part(removal, 1)).Resize(cleared, guide.Size, target);
         device = job.Search.Device ?? device;
         return maps;

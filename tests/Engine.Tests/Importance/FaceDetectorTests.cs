@@ -1,4 +1,3 @@
-using PdnSeam.Compute;
 using PdnSeam.Importance;
 
 namespace PdnSeam.Tests.Importance;
@@ -84,7 +83,7 @@ public class FaceDetectorTests
     }
 
     private static IReadOnlyList<Rectangle> Find(Raster<Bgra> picture, int threads = 1) =>
-        FaceDetector.Find(picture, new Workers(new() { Threads = threads }, CancellationToken.None));
+        FaceDetector.Find(picture, new Workers(threads, CancellationToken.None));
 
     private static void AssertNear(Rectangle expected, Rectangle actual)
     {

@@ -1,4 +1,3 @@
-using PdnSeam.Compute;
 using PdnSeam.Importance;
 
 namespace PdnSeam.Tests.Importance;
@@ -23,6 +22,6 @@ public class HogGainTests
 
         Assert.Equal(
             Pictures.Draw(width, height, (x, y) => (byte)(255 * 484 / (484 + LargestBin(x, y)))).ToArray(),
-            HogGain.Of(image, new Workers(new ComputeOptions(), default)).ToArray());
+            HogGain.Of(image, new Workers(threads: 0, default)).ToArray());
     }
 }

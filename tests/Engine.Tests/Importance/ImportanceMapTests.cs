@@ -1,11 +1,10 @@
-using PdnSeam.Compute;
 using PdnSeam.Importance;
 
 namespace PdnSeam.Tests.Importance;
 
 public class ImportanceMapTests
 {
-    private static readonly Workers Workers = new(new ComputeOptions(), default);
+    private static readonly Workers Workers = new(threads: 0, default);
 
     [Fact]
     public void The_odd_colour_out_is_the_most_salient()

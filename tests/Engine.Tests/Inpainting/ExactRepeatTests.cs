@@ -1,4 +1,3 @@
-using PdnSeam.Compute;
 using PdnSeam.Inpainting;
 using PdnSeam.Inpainting.Scenes;
 using static PdnSeam.Tests.Inpainting.Fills;
@@ -24,7 +23,7 @@ public class ExactRepeatTests
 
     private static int[] Continue(Raster<Bgra> image, Raster<byte> hole)
     {
-        var workers = new Workers(new(), CancellationToken.None);
+        var workers = new Workers(threads: 0, CancellationToken.None);
         var whole = new Piece(Masks.Bounds(hole), new(Point.Empty, image.Size), Area: 1);
         return ExactRepeat.Continue(new SceneBuilder(new(image, hole, null, new()), workers).Build(whole, []), workers);
     }

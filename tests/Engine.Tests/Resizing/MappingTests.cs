@@ -1,16 +1,14 @@
-using PdnSeam.Compute;
-using PdnSeam.Compute.Cpu;
 using PdnSeam.Resizing;
 using PdnSeam.Resizing.Mapping;
 using PdnSeam.Resizing.MultiSize;
-using PdnSeam.Resizing.Seams;
+using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Tests.Resizing;
 
 [Trait("Category", "Oracle")]
 public class MappingTests
 {
-    private static readonly Workers Workers = new(new ComputeOptions(), CancellationToken.None);
+    private static readonly Workers Workers = new(threads: 0, CancellationToken.None);
 
     [Theory]
     [InlineData(1, 1)]

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
-using PdnSeam.Compute.Patches;
 using PdnSeam.Inpainting.Scenes;
 
 namespace PdnSeam.Inpainting.Exemplar;

@@ -1,6 +1,5 @@
-using PdnSeam.Compute;
-using PdnSeam.Compute.Patches;
-using PdnSeam.Inpainting.Scenes;
+using PdnSeam.Imaging;
+using PdnSeam.PatchMatch;
 
 namespace PdnSeam.Inpainting.Exemplar;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute.Patches;
+using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
 
 namespace PdnSeam.Inpainting.Exemplar;
@@ -53,7 +53,7 @@ internal sealed class FillFront(Canvas canvas, int side, FillPriority rule, uint
                         : (ConfidenceShare * ((0.3f * confidence) + 0.7f)) + ((1 - ConfidenceShare) * data);
 
                     // A trace of chance lets another seed take another way.
-                    priorities[index] = priority * (1 + ((Dice.Roll(seed, index) & 0xFF) / 65536f));
+                    priorities[index] = priority * (1 + ((CounterRandom.Bits(seed, index) & 0xFF) / 65536f));
                     queue.Enqueue(index, Key(index));
                 }
             }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute.Patches;
 using PdnSeam.Inpainting.Scenes;
+using PdnSeam.PatchMatch;
 
 namespace PdnSeam.Inpainting.Exemplar;
 
@@ -61,7 +61,7 @@ internal readonly record struct PatchScale(int Patch, int Block)
         int sum = 0, count = 0;
         for (int probe = 0; probe < Probes * Probes; probe++)
         {
-            uint roll = Dice.Roll(0, probe);
+            uint roll = CounterRandom.Bits(0, probe);
             int x = area.X + (int)(((roll & 0xFFFF) * area.Width) >> 16), y = area.Y + (int)(((roll >> 16) * area.Height) >> 16);
             ulong here = level.Read(x, y), there = level.Read(x + across, y + down);
             if (Texel.IsKnown(here | there))

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
-using PdnSeam.Compute.Patches;
+using PdnSeam.PatchMatch;
 
 namespace PdnSeam.Inpainting.Exemplar;
 
@@ -30,14 +29,14 @@ internal sealed class SourceFinder(Canvas canvas, int side, int depth, bool thor
     {
         var query = Describe(target);
         int reach = (ReachPerDepth * depth) + (2 * side) + 8, step = (reach + LatticeReach - 1) / LatticeReach;
-        uint roll = Dice.Roll(seed, Packed.Of(target.X, target.Y));
+        uint roll = CounterRandom.Bits(seed, Packed.Of(target.X, target.Y));
         count = 0;
         foreach (var offset in offsets)
         {
             AddLattice(target.Location + offset, 1, 1);
         }
 
-        var phase = new Size(Dice.Within(roll, step / 2), Dice.Within(roll >> 16, step / 2));
+        var phase = new Size(CounterRandom.Within(roll, step / 2), CounterRandom.Within(roll >> 16, step / 2));
         AddLattice(target.Location + phase, reach / step, step);
         AddLattice(target.Location, thorough ? Math.Min(2 * reach, ThoroughReach) : 0, 1);
         Reserve(distant.Length);

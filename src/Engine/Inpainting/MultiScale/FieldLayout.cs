@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
-using PdnSeam.Compute.Patches;
+using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
+using PdnSeam.PatchMatch;
 
 namespace PdnSeam.Inpainting.MultiScale;
 

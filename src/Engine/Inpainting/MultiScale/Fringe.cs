@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
-using PdnSeam.Compute.Patches;
+using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
 
 namespace PdnSeam.Inpainting.MultiScale;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
-using PdnSeam.Compute.Patches;
+using PdnSeam.PatchMatch;
 
 namespace PdnSeam.Inpainting.MultiScale;
 
@@ -26,7 +25,7 @@ internal sealed class Matching
                 var match = coarser?.Doubled(left, top, grid.Side) ?? default;
                 if (!field.Level.Sources.Fits(left + match.X, top + match.Y, grid.Side))
                 {
-                    int spare = spares.Value[Dice.Roll(seed, cell) % spares.Value.Length];
+                    int spare = spares.Value[CounterRandom.Bits(seed, cell) % spares.Value.Length];
                     match = new(Packed.X(spare) - left, Packed.Y(spare) - top, 1);
                 }
 

@@ -1,7 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
-using PdnSeam.Compute.Patches;
 using PdnSeam.Inpainting.Scenes;
 
 namespace PdnSeam.Inpainting.MultiScale;

@@ -1,6 +1,6 @@
-using PdnSeam.Compute.Patches;
 using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
+using PdnSeam.PatchMatch;
 
 namespace PdnSeam.Inpainting.MultiScale;
 
@@ -68,7 +68,7 @@ internal sealed class MultiScaleFill
     private Matching Layout(int first, int last)
     {
         pyramid.Sketch(first, job.Workers);
-        uint seed = Dice.Roll(job.Seed, pyramid.Fields.Length - 1 - first);
+        uint seed = CounterRandom.Bits(job.Seed, pyramid.Fields.Length - 1 - first);
         var matching = Solve(first, null, seed);
         for (int index = first - 1; index >= last; index--)
         {
@@ -89,7 +89,7 @@ internal sealed class MultiScaleFill
             : coarser is null ? own : SourceDues.WithWear(own, matching, job.Workers);
         var pass = new SearchPass
         {
-            Seed = Dice.Roll(seed, index),
+            Seed = CounterRandom.Bits(seed, index),
             TollReach = OffsetTolls.Reach,
             TollScale = tolls.Scale(level),
             SeamToll = SeamToll,

@@ -1,6 +1,6 @@
 using System.Numerics;
-using PdnSeam.Compute.Patches;
 using PdnSeam.Inpainting.Scenes;
+using PdnSeam.PatchMatch;
 
 namespace PdnSeam.Inpainting.MultiScale;
 

@@ -1,8 +1,7 @@
 using System.Numerics;
-using PdnSeam.Compute;
-using PdnSeam.Compute.Patches;
 using PdnSeam.Inpainting.MultiScale.Lines;
 using PdnSeam.Inpainting.Scenes;
+using PdnSeam.PatchMatch;
 
 namespace PdnSeam.Inpainting.MultiScale;
 

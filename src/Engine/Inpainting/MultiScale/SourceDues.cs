@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
+using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
 
 namespace PdnSeam.Inpainting.MultiScale;

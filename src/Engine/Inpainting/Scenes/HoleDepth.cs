@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
-using PdnSeam.Compute.Patches;
 
 namespace PdnSeam.Inpainting.Scenes;
 

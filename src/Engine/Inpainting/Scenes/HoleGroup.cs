@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
 using PdnSeam.Imaging;
 
 namespace PdnSeam.Inpainting.Scenes;

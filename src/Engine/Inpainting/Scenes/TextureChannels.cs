@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
-using PdnSeam.Compute.Patches;
 using PdnSeam.Imaging;
+using PdnSeam.PatchMatch;
 
 namespace PdnSeam.Inpainting.Scenes;
 

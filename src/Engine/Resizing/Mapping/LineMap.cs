@@ -1,4 +1,3 @@
-using PdnSeam.Compute;
 using PdnSeam.Imaging;
 
 namespace PdnSeam.Resizing.Mapping;

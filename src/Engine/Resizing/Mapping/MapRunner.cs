@@ -1,7 +1,5 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
-using PdnSeam.Compute.Cpu;
 using PdnSeam.Imaging;
 
 namespace PdnSeam.Resizing.Mapping;

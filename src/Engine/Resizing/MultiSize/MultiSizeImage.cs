@@ -1,9 +1,8 @@
 using PdnSeam.Compute;
-using PdnSeam.Compute.Cpu;
 using PdnSeam.Imaging;
 using PdnSeam.Resizing.Mapping;
 using PdnSeam.Resizing.Planning;
-using PdnSeam.Resizing.Seams;
+using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Resizing.MultiSize;
 
@@ -68,10 +67,10 @@ public sealed class MultiSizeImage
         CancellationToken cancellation = default)
     {
         compute ??= new();
-        var job = new Job(ExactSeams with { Compute = compute }, new Workers(compute, cancellation));
+        var job = new Job(ExactSeams with { Compute = compute }, new Workers(compute.Threads, cancellation));
         var range = new ProgressRange(progress);
         Raster<ushort> Exact(Axis axis) =>
-            SeamCarving.Extended(new Stage(guide, protect: null), axis, guide.Size.Along(axis) - 1, job, range).ToIndexMap();
+            SeamResizing.Extended(new Stage(guide, protect: null), axis, guide.Size.Along(axis) - 1, job, range).ToIndexMap();
 
         (Raster<ushort>? Width, Raster<ushort>? Height) maps = axes switch
         {
@@ -98,9 +97,9 @@ public sealed class MultiSizeImage
         }
 
         var target = Resizer.Target(guide.Size, width, height);
-        var workers = new Workers(options.Compute, cancellation);
+        var workers = new Workers(options.Compute.Threads, cancellation);
         SeamMap Toward(SeamOrder order, int from, int to) =>
-            new(order, Math.Min(to - from, SeamCarving.LargestStep(from, options)), workers);
+            new(order, Math.Min(to - from, SeamResizing.LargestStep(from, options)), workers);
 
         // Each column that the first step leaves is again a connected path that is diagonal only where vertical seams
         // swap. So it still meets each horizontal seam once, and the carried map is an index map.

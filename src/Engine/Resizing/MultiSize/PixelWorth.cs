@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
-using PdnSeam.Resizing.Seams;
+using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Resizing.MultiSize;
 

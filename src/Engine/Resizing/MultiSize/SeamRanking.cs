@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
 using PdnSeam.Imaging;
-using PdnSeam.Resizing.Seams;
+using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Resizing.MultiSize;
 

@@ -74,7 +74,7 @@ internal static class CarvingOrder
     {
         public Route Then(Axis axis, int length, Job job)
         {
-            var next = SeamCarving.Toward(Stage, axis, length, job, progress: default);
+            var next = SeamResizing.Toward(Stage, axis, length, job, progress: default);
             long cost = SeamMap.CostOf(next.Maps[Stage.Maps.Length..]) + (Shortfall * Math.Abs(next.Size.Along(axis) - length));
             return new(next, [.. Turns, axis], Cost + cost);
         }

@@ -1,7 +1,6 @@
 using PdnSeam.Compute;
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
-using PdnSeam.Resizing.Seams;
 using PdnSeam.Resizing.Warping;
 
 namespace PdnSeam.Resizing.Planning;

@@ -1,7 +1,6 @@
-using PdnSeam.Compute;
 using PdnSeam.Imaging;
 using PdnSeam.Resizing.Mapping;
-using PdnSeam.Resizing.Seams;
+using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Resizing.Planning;
 

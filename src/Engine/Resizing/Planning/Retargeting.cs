@@ -1,4 +1,3 @@
-using PdnSeam.Compute;
 using PdnSeam.Imaging;
 using PdnSeam.Resizing.Mapping;
 using PdnSeam.Resizing.Warping;
@@ -89,7 +88,7 @@ internal sealed class Retargeting(Job job, bool protectionYields, ProgressRange 
         }
 
         int bySeams = warpWillDo ? SeamShare.Choose(stage, axis, length, job) : length;
-        var carved = SeamCarving.Toward(stage, axis, bySeams, job, progress);
+        var carved = SeamResizing.Toward(stage, axis, bySeams, job, progress);
 
         // At full size they may yet gain nothing, or shift the parts apart until they no longer fit.
         int lockedAfter = LockedCount(carved, axis);
@@ -105,7 +104,7 @@ internal sealed class Retargeting(Job job, bool protectionYields, ProgressRange 
         // Thin marks slip between a thumbnail's samples, and then only the full size can tell.
         double expected = (double)LockedCount(stage, axis) * small.Size.Along(axis) / stage.Size.Along(axis);
         return locked < LeastSeen * expected
-            || SeamCarving.Toward(small, axis, 1, job.ForThumbnail(), progress: default).Size.Along(axis) < locked;
+            || SeamResizing.Toward(small, axis, 1, job.ForThumbnail(), progress: default).Size.Along(axis) < locked;
     }
 
     private Resampling? Warped(Stage stage, Stage carved, Axis axis, Size warped, Size target)

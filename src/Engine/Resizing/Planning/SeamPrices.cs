@@ -1,9 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
-using PdnSeam.Resizing.Seams;
+using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Resizing.Planning;
 

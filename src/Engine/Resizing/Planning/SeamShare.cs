@@ -1,7 +1,7 @@
 using PdnSeam.Imaging;
 using PdnSeam.Resizing.Mapping;
-using PdnSeam.Resizing.Seams;
 using PdnSeam.Resizing.Warping;
+using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Resizing.Planning;
 
@@ -54,7 +54,7 @@ internal sealed class SeamShare
     {
         int small = order.Taken.Width, sign = Math.Sign(target - length);
         int InFull(int lots) => (int)((long)lots * lot * length / small);
-        int most = Math.Min(Math.Abs(target - length), sign < 0 ? length : SeamCarving.LargestStep(length, job.Options));
+        int most = Math.Min(Math.Abs(target - length), sign < 0 ? length : SeamResizing.LargestStep(length, job.Options));
         int smallTarget = Math.Max(1, (int)((long)target * small / length));
         double Damage(int seams)
         {

@@ -1,8 +1,7 @@
 using System.Runtime.InteropServices;
-using PdnSeam.Compute;
-using PdnSeam.Compute.Cpu.Seams;
 using PdnSeam.Imaging;
-using PdnSeam.Resizing.Seams;
+using PdnSeam.SeamCarving;
+using PdnSeam.SeamCarving.Cpu;
 
 namespace PdnSeam.Resizing.Views;
 

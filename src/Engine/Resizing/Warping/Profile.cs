@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
-using PdnSeam.Importance;
 using PdnSeam.Resizing.Mapping;
 
 namespace PdnSeam.Resizing.Warping;

@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PdnSeam.Compute;
-using PdnSeam.Compute.Patches;
 using PdnSeam.Inpainting.Scenes;
+using PdnSeam.PatchMatch;
 
 namespace PdnSeam.Inpainting.MultiScale.Lines;
 

@@ -1,0 +1,62 @@
+using System.Numerics;
+using ILGPU;
+using PdnSeam.PatchMatch;
+
+namespace PdnSeam.Compute.Gpu.Fill;
+
+/// <summary>Keeps the texels on the GPU, and sends only a patch and its candidates for each search.</summary>
+internal sealed class GpuExemplarSearch(GpuJob job, ulong[] texels, int width) : IExemplarSearch
+{
+    private ExemplarKernel kernel = new() { Texels = job.Upload(texels), Width = width };
+
+    public int Best(ExemplarQuery query, ulong[] patch, ulong[] mask, ReadOnlyMemory<int> candidates)
+    {
+        var known = KnownTexels(query, patch, mask);
+        long[] winners = new long[Kernel.GroupsFor(candidates.Length)];
+        (kernel.Query, kernel.KnownCount, kernel.CandidateCount) = (query, known.Length, candidates.Length);
+        job.Write(Room(ref kernel.Known, known.Length), known);
+        job.Write(Room(ref kernel.Candidates, candidates.Length), candidates);
+        Room(ref kernel.Winners, winners.Length);
+        job.Run(kernel, winners.Length, GpuFillKernels.StepsPerTexel * (known.Length + 1));
+        job.Read<long>(kernel.Winners, winners);
+
+        int best = 0;
+        for (int group = 1; group < winners.Length; group++)
+        {
+            best = winners[group] / Kernel.Lanes < winners[best] / Kernel.Lanes ? group : best;
+        }
+
+        return (best * Kernel.Lanes) + (int)(winners[best] % Kernel.Lanes);
+    }
+
+    public void Dispose() => job.Dispose();
+
+    private KnownTexel[] KnownTexels(ExemplarQuery query, ulong[] patch, ulong[] mask)
+    {
+        List<KnownTexel> known = [];
+        for (int y = 0; y < query.Height; y++)
+        {
+            for (int x = 0; x < query.Width; x++)
+            {
+                if (mask[(y * query.Pitch) + x] != 0)
+                {
+                    known.Add(new(patch[(y * query.Pitch) + x], (y * width) + x));
+                }
+            }
+        }
+
+        return [.. known];
+    }
+
+    // Buffers grow by doubling, so the outgrown ones together are smaller than the one in use.
+    private ArrayView<T> Room<T>(ref ArrayView<T> view, int length)
+        where T : unmanaged
+    {
+        if (!view.IsValid || view.Length < length)
+        {
+            view = job.Allocate<T>((int)BitOperations.RoundUpToPowerOf2((uint)length));
+        }
+
+        return view;
+    }
+}

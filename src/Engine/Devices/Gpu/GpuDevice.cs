@@ -1,0 +1,41 @@
+using PdnSeam.Compute.Gpu.Fill;
+using PdnSeam.Compute.Gpu.Seams;
+using PdnSeam.PatchMatch;
+using PdnSeam.SeamCarving;
+
+namespace PdnSeam.Compute.Gpu;
+
+/// <summary>A GPU with every kernel compiled for it.</summary>
+internal sealed class GpuDevice : IComputeDevice, IDisposable
+{
+    private readonly GpuQueue queue;
+
+    /// <summary>Takes over a queue, even if compiling fails: one failure spoils ILGPU's context for good.</summary>
+    public GpuDevice(GpuQueue queue)
+    {
+        (this.queue, Seams, Fill) = (queue, new GpuSeamKernels(queue), new GpuFillKernels(queue));
+        try
+        {
+            Array.ForEach(Kernels, queue.Compile);
+        }
+        catch
+        {
+            queue.Dispose();
+            throw;
+        }
+    }
+
+    public static Type[] Kernels =>
+    [
+        typeof(PriceKernel), typeof(TotalKernel), typeof(TraceKernel), typeof(RemoveKernel),
+        typeof(ExemplarKernel), typeof(SearchKernel), typeof(KeepKernel), typeof(VoteKernel),
+    ];
+
+    public string Name => queue.Name;
+
+    public ISeamKernels Seams { get; }
+
+    public IFillKernels Fill { get; }
+
+    public void Dispose() => queue.Dispose();
+}

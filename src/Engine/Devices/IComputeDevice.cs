@@ -1,0 +1,15 @@
+using PdnSeam.PatchMatch;
+using PdnSeam.SeamCarving;
+
+namespace PdnSeam.Compute;
+
+/// <summary>The seam between algorithms and hardware. Every device gives the same bytes for the same call.</summary>
+internal interface IComputeDevice
+{
+    /// <summary>"cpu", or the GPU's own name.</summary>
+    string Name { get; }
+
+    ISeamKernels Seams { get; }
+
+    IFillKernels Fill { get; }
+}

@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+
+namespace PdnSeam.PatchMatch;
+
+/// <summary>
+/// What patches are compared by: eight byte channels in a <see cref="ulong"/>. The low four are premultiplied blue,
+/// green, red and alpha, and the high four measure texture.
+/// </summary>
+internal static class Texel
+{
+    /// <summary>Spare texels at the end of every array of them, so that a vector may overhang the last row.</summary>
+    public const int Padding = 8;
+
+    /// <summary>The bit, borrowed from a texture channel, that marks a texel as a guess at what the hole holds.</summary>
+    public const ulong Guessed = 1UL << 32;
+
+    /// <summary>A known texel counts this many times as much as a guess, in patches of up to the given side.</summary>
+    public const int KnownWeight = 4, MaxWeightedSide = 47;
+
+    /// <summary>A greater difference in a channel counts as this, which tames outliers and fits a signed byte.</summary>
+    public const int MaxDifference = 127;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsKnown(ulong texel) => (texel & Guessed) == 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int WeightedDistance(ulong target, ulong source) =>
+        Distance(target, source) * (IsKnown(target) ? KnownWeight : 1);
+
+    /// <summary>The sum over the channels of the squared difference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Distance(ulong first, ulong second)
+    {
+        int sum = 0;
+        for (int shift = 0; shift < 64; shift += 8)
+        {
+            int difference = (int)((first >> shift) & 0xFF) - (int)((second >> shift) & 0xFF);
+            sum += Math.Min(difference * difference, MaxDifference * MaxDifference);
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,83 @@
+using PdnSeam.Compute;
+using PdnSeam.SeamCarving;
+
+namespace PdnSeam.Resizing.Planning;
+
+/// <summary>Adds seams to an order, exactly or by corridors, on whichever device suits.</summary>
+internal sealed class SeamSearch(ComputeOptions compute, Workers workers)
+{
+    // Up to here exact seams take about a tenth of a second, and corridors would be a large part of the image anyway.
+    private const int LargestExactArea = 1 << 21;
+
+    // Enough to pay for pricing the whole image, where no corridor gets through.
+    private const int SeamsPerWholeImage = 128;
+
+    /// <summary>The device that found the last seams, or null if none were needed.</summary>
+    public string? Device { get; private set; }
+
+    /// <summary>
+    /// Extends the order to at least <paramref name="count"/> seams, unless protection blocks it first. The seams do not
+    /// depend on the counts that were asked for along the way.
+    /// </summary>
+    public void Extend(SeamOrder order, SeamImage image, int count, SeamPrecision precision, ProgressRange progress)
+    {
+        int before = order.Count;
+        void Report() => progress.Report(Math.Min(1, (double)(order.Count - before) / (count - before)));
+
+        CorridorSurvey? survey = null;
+        bool byCorridors = precision == SeamPrecision.Auto && (long)image.Width * image.Height > LargestExactArea;
+        while (order.Count < count && !order.IsBlocked && byCorridors && order.Remaining > 2 * CorridorSurvey.CorridorWidth)
+        {
+            survey ??= new CorridorSurvey(image, order, workers);
+            if (!TakeRound(order, survey, survey.Choose(), CorridorSurvey.SeamsPerCorridor))
+            {
+                // Protection that the survey's rows missed, or none left to go round: only the whole image can tell.
+                order.IsBlocked = !TakeRound(order, survey, [new SeamField(image, order)], SeamsPerWholeImage);
+            }
+
+            Report();
+        }
+
+        if (order.Count < count && !order.IsBlocked)
+        {
+            void Keep(Seam seam)
+            {
+                order.Add(seam);
+                Report();
+            }
+
+            // If a GPU fails midway, the CPU goes on from the seams that it found.
+            var size = new Size(order.Remaining, image.Height);
+            Run(size, kernels => kernels.Carve(new SeamField(image, order), count - order.Count, workers, Keep));
+            order.IsBlocked = order.Count < count;
+        }
+    }
+
+    /// <summary>Takes a batch of seams from each field, and tells whether there were any.</summary>
+    private bool TakeRound(SeamOrder order, CorridorSurvey survey, List<SeamField> fields, int count)
+    {
+        var batches = fields.ConvertAll(_ => new List<Seam>());
+        workers.For(fields.Count, int.MaxValue, (i, _) => Run(new Size(fields[i].Width, fields[i].Height), kernels =>
+        {
+            batches[i].Clear();
+            kernels.Carve(fields[i], count, workers, batches[i].Add);
+        }));
+
+        // Nothing below can be cancelled: half a round in the order would change the rounds after it.
+        for (int i = 0; i < fields.Count; i++)
+        {
+            batches[i].ForEach(order.Add);
+            var toTheLeft = Enumerable.Range(0, i).Where(j => fields[j].Start(0) < fields[i].Start(0));
+            survey.Follow(fields[i], toTheLeft.Sum(j => batches[j].Count));
+        }
+
+        return batches.Exists(batch => batch.Count > 0);
+    }
+
+    private void Run(Size field, Action<ISeamKernels> job) =>
+        (_, Device) = Devices.Run(compute, new Workload(WorkKind.Seams, field), workers, device =>
+        {
+            job(device.Seams);
+            return true;
+        });
+}

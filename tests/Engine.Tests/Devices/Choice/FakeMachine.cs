@@ -1,0 +1,107 @@
+using PdnSeam.Compute;
+using PdnSeam.Compute.Choice;
+using PdnSeam.PatchMatch;
+using PdnSeam.SeamCarving;
+
+namespace PdnSeam.Tests.Compute.Choice;
+
+/// <summary>A made-up computer, whose drivers do as a test says and whose clock moves only when told.</summary>
+internal sealed class FakeMachine : TimeProvider, IDisposable
+{
+    private readonly DirectoryInfo records = Directory.CreateTempSubdirectory("pdnseam-starts-");
+    private readonly List<DeviceChooser> processes = [];
+    private long ticks;
+
+    public FakeMachine()
+    {
+        Cpu = new("cpu") { OnCall = () => Advance(10) };
+        Gpu = new("Fake GPU") { OnCall = () => Advance(1) };
+        Cuda = () => Gpu;
+    }
+
+    public FakeDevice Cpu { get; }
+
+    public FakeDevice Gpu { get; }
+
+    /// <summary>What starting the driver does. Null means that it is not installed.</summary>
+    public Func<IComputeDevice> Cuda { get; set; }
+
+    public Func<IComputeDevice> OpenCL { get; set; } = () => null;
+
+    public List<string> Starts { get; } = [];
+
+    public string RecordFolder => records.FullName;
+
+    public TimeSpan Patience { get; set; } = TimeSpan.FromMinutes(5);
+
+    public override long TimestampFrequency => 1000;
+
+    public override long GetTimestamp() => Interlocked.Read(ref ticks);
+
+    // Every pause is over at once.
+    public override ITimer CreateTimer(TimerCallback callback, object state, TimeSpan dueTime, TimeSpan period) =>
+        base.CreateTimer(callback, state, TimeSpan.Zero, period);
+
+    public void Advance(double milliseconds) => Interlocked.Add(ref ticks, (long)milliseconds);
+
+    /// <summary>The chooser of a new process on this computer.</summary>
+    public DeviceChooser NewProcess()
+    {
+        var chooser = new DeviceChooser(Cpu, Slot("CUDA", Cuda), Slot("OpenCL", OpenCL), this);
+        processes.Add(chooser);
+        return chooser;
+    }
+
+    public void Dispose()
+    {
+        processes.ForEach(chooser => chooser.Dispose());
+        records.Delete(recursive: true);
+    }
+
+    private GpuSlot Slot(string name, Func<IComputeDevice> start)
+    {
+        IComputeDevice Start(Action<string> _)
+        {
+            Starts.Add(name);
+            return start();
+        }
+
+        return new(new(name, () => start is not null, Start), () => RecordFolder) { Patience = Patience };
+    }
+}
+
+/// <summary>The CPU's kernels under another name, with a hook before each call.</summary>
+internal sealed class FakeDevice(string name) : IComputeDevice, ISeamKernels, IFillKernels, IDisposable
+{
+    public Action OnCall { get; set; }
+
+    public Action AfterSeams { get; set; }
+
+    public bool DropsSeams { get; set; }
+
+    public bool IsDisposed { get; private set; }
+
+    public string Name => name;
+
+    public ISeamKernels Seams => this;
+
+    public IFillKernels Fill => this;
+
+    public void Carve(SeamField field, int count, Workers workers, Action<Seam> found)
+    {
+        Call().Seams.Carve(field, DropsSeams ? count / 2 : count, workers, found);
+        AfterSeams?.Invoke();
+    }
+
+    public IPatchSolver Open(PatchField field, Workers workers) => Call().Fill.Open(field, workers);
+
+    public IExemplarSearch Open(ulong[] texels, int width, Workers workers) => Call().Fill.Open(texels, width, workers);
+
+    public void Dispose() => IsDisposed = true;
+
+    private CpuDevice Call()
+    {
+        OnCall();
+        return CpuDevice.Instance;
+    }
+}
