@@ -9,10 +9,10 @@ public sealed class ResizePlan
 {
     private readonly ComputeOptions compute;
 
-    internal ResizePlan(Size sourceSize, LineMap[] maps, ComputeOptions compute, string device)
+    internal ResizePlan(Size sourceSize, PlanStep[] steps, ComputeOptions compute, string device)
     {
-        (SourceSize, Maps, this.compute, Device) = (sourceSize, maps, compute, device);
-        Size = MapRunner.SizeAfter(maps, sourceSize);
+        (SourceSize, Steps, this.compute, Device) = (sourceSize, steps, compute, device);
+        Size = steps.Aggregate(sourceSize, (size, step) => step.SizeAfter(size));
     }
 
     /// <summary>The size of the images that the plan takes.</summary>
@@ -24,9 +24,9 @@ public sealed class ResizePlan
     /// <summary>The device that planned it: "cpu", or a GPU's name.</summary>
     public string Device { get; }
 
-    internal LineMap[] Maps { get; }
+    internal PlanStep[] Steps { get; }
 
-    internal long SeamCost => SeamMap.CostOf(Maps);
+    internal long SeamCost => SeamMap.CostOf(Steps);
 
     /// <summary>Resizes an image into a new raster.</summary>
     /// <exception cref="ImpossibleJobException">The image is not of the <see cref="SourceSize"/>.</exception>
@@ -48,6 +48,6 @@ public sealed class ResizePlan
             throw new ArgumentException("An image cannot be resized in place.", nameof(destination));
         }
 
-        MapRunner.Run(Maps, source, destination, new Workers(compute.Threads, cancellation));
+        PlanStep.ApplyAll(Steps, source, destination, new Workers(compute.Threads, cancellation));
     }
 }

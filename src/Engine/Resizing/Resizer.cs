@@ -42,7 +42,7 @@ public sealed class Resizer
         : this(guide, options)
     {
         original = new Stage(guide, protect: null);
-        original.Finding(() => known, known.Axis);
+        original.Cached((nameof(SeamOrder), known.Axis), () => known);
     }
 
     /// <summary>The largest size within <paramref name="size"/> whose width over height is <paramref name="aspect"/>.</summary>
@@ -108,7 +108,7 @@ public sealed class Resizer
         }
     }
 
-    private LineMap[] Reach(int? width, int? height, Job job, ProgressRange progress)
+    private PlanStep[] Reach(int? width, int? height, Job job, ProgressRange progress)
     {
         var target = Target(guide.Size, width, height);
         if (remove is null && target == guide.Size)
@@ -120,12 +120,12 @@ public sealed class Resizer
         double removal = remove is null ? 0 : sized ? 0.5 : 1;
         cleared ??= remove is { } marks ? ObjectRemoval.Run(Original(job), marks, job, progress.Part(0, removal)) : Original(job);
         bool facesYield = protect is null && options.ProtectFaces is null && cleared.HasProtection;
-        var maps =
-            !sized ? cleared.Maps :
-            options.Method == ResizeMethod.Seams ? SeamResizing.Resize(cleared, target, job, progress.Part(removal, 1)).Maps :
+        var steps =
+            !sized ? cleared.Steps :
+            options.Method == ResizeMethod.Seams ? SeamResizing.Resize(cleared, target, job, progress.Part(removal, 1)).Steps :
             new Retargeting(job, facesYield, progress.Part(removal, 1)).Resize(cleared, guide.Size, target);
         device = job.Search.Device ?? device;
-        return maps;
+        return steps;
     }
 
     private Stage Original(Job job)

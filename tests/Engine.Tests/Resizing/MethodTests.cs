@@ -80,6 +80,6 @@ public class MethodTests
     public void Enlarging_goes_in_steps_of_distinct_seams()
     {
         var plan = new Resizer(Resizes.Landscape(100, 20), Resizes.Seams with { EnlargeStep = 20 }).Plan(160, null);
-        Assert.Equal([120, 144, 160], plan.Maps.Select(map => map.Length));
+        Assert.Equal([120, 144, 160], plan.Steps.Select(step => step.SizeAfter(default).Width));
     }
 }

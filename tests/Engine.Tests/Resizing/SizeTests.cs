@@ -79,7 +79,7 @@ public class SizeTests
 
         Assert.InRange(subject.Width, 39, 41);
         Assert.InRange(subject.Height, 39, 41);
-        Assert.InRange(plan.Maps.OfType<PdnSeam.Resizing.Mapping.SeamMap>().Sum(map => map.Seams.Count), 0, 120);
+        Assert.InRange(plan.Steps.OfType<PdnSeam.Resizing.Mapping.SeamMap>().Sum(map => map.Seams.Count), 0, 120);
     }
 
     [Theory]

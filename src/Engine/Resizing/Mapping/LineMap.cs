@@ -2,8 +2,8 @@ using PdnSeam.Imaging;
 
 namespace PdnSeam.Resizing.Mapping;
 
-/// <summary>One step of a plan: it turns each line along an axis into a line of another length. Immutable.</summary>
-internal abstract class LineMap(Axis axis, int length)
+/// <summary>A step that turns each line along an axis into a line of another length.</summary>
+internal abstract class LineMap(Axis axis, int length) : PlanStep
 {
     public Axis Axis => axis;
 
@@ -15,11 +15,14 @@ internal abstract class LineMap(Axis axis, int length)
     /// <summary>For each new pixel of a line, the position of the old pixel that it mostly comes from.</summary>
     public abstract void Trace(int line, Span<int> origins);
 
-    /// <summary>Maps values that must not be blended, such as marks.</summary>
-    public Raster<T> Carry<T>(RasterView<T> source, Workers workers)
-        where T : unmanaged
+    public override Size SizeAfter(Size source) => source.With(axis, length);
+
+    public override void Apply(RasterView<Bgra> source, RasterView<Bgra> destination, Workers workers) =>
+        new LinePass([this]).Apply(source, destination, workers);
+
+    public override Raster<T> Carry<T>(RasterView<T> source, Workers workers)
     {
-        var carried = new Raster<T>(source.Size.With(axis, length));
+        var carried = new Raster<T>(SizeAfter(source.Size));
         OrientedView<T> from = new(source, axis), to = new(carried, axis);
         workers.For(to.Height, length / 4, (first, end) =>
         {

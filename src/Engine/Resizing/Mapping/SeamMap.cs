@@ -29,8 +29,9 @@ internal sealed class SeamMap : LineMap
 
     private bool Inserts => Length > marks.Width;
 
-    /// <summary>The sum of the costs of the seams that some maps remove or double.</summary>
-    public static long CostOf(LineMap[] maps) => maps.OfType<SeamMap>().SelectMany(map => map.Seams).Sum(seam => (long)seam.Cost);
+    /// <summary>The sum of the costs of the seams that some steps remove or double.</summary>
+    public static long CostOf(PlanStep[] steps) =>
+        steps.OfType<SeamMap>().SelectMany(map => map.Seams).Sum(seam => (long)seam.Cost);
 
     public override void Map(int line, ReadOnlySpan<Bgra> source, Span<Bgra> destination)
     {

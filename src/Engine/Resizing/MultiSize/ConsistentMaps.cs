@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
+using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Resizing.MultiSize;
 
@@ -11,8 +12,7 @@ namespace PdnSeam.Resizing.MultiSize;
 /// </summary>
 internal static class ConsistentMaps
 {
-    public static (Raster<ushort> Width, Raster<ushort> Height) Build(
-        RasterView<Bgra> guide, Workers workers, ProgressRange progress)
+    public static (SeamOrder Width, SeamOrder Height) Build(RasterView<Bgra> guide, Workers workers, ProgressRange progress)
     {
         var worth = PixelWorth.Of(guide, workers);
         var across = Swaps(worth, barred: new Raster<byte>(guide.Size), workers);
@@ -20,11 +20,11 @@ internal static class ConsistentMaps
         var down = Swaps(turnedWorth, Turned(across, workers), workers);
         progress.Report(0.3);
 
-        var maps = new Raster<ushort>[2];
-        workers.For(maps.Length, int.MaxValue, (i, _) => maps[i] = i == 0
-            ? new SeamRanking(guide, Axis.Width, worth, across, workers).Run(progress.Part(0.3, 1)).ToIndexMap()
-            : new SeamRanking(guide, Axis.Height, turnedWorth, down, workers).Run(default).ToIndexMap());
-        return (maps[0], maps[1]);
+        var orders = new SeamOrder[2];
+        workers.For(orders.Length, int.MaxValue, (i, _) => orders[i] = i == 0
+            ? new SeamRanking(guide, Axis.Width, worth, across, workers).Run(progress.Part(0.3, 1))
+            : new SeamRanking(guide, Axis.Height, turnedWorth, down, workers).Run(default));
+        return (orders[0], orders[1]);
     }
 
     /// <summary>Whether two maps whose lines hold each number once have connected seams, and share no cell's diagonals.</summary>

@@ -48,6 +48,10 @@ public sealed class MultiSizeImage
         }
     }
 
+    private MultiSizeImage(RasterView<Bgra> guide, SeamOrder? across, SeamOrder? down, ResizeOptions options) =>
+        (this.guide, WidthMap, HeightMap, this.options, seams) =
+            (guide, across?.ToIndexMap().View, down?.ToIndexMap().View, options, across ?? down!);
+
     /// <summary>The index map of vertical seams, if there is one.</summary>
     public RasterView<ushort>? WidthMap { get; }
 
@@ -69,10 +73,10 @@ public sealed class MultiSizeImage
         compute ??= new();
         var job = new Job(ExactSeams with { Compute = compute }, new Workers(compute.Threads, cancellation));
         var range = new ProgressRange(progress);
-        Raster<ushort> Exact(Axis axis) =>
-            SeamResizing.Extended(new Stage(guide, protect: null), axis, guide.Size.Along(axis) - 1, job, range).ToIndexMap();
+        SeamOrder Exact(Axis axis) =>
+            SeamResizing.Extended(new Stage(guide, protect: null), axis, guide.Size.Along(axis) - 1, job, range);
 
-        (Raster<ushort>? Width, Raster<ushort>? Height) maps = axes switch
+        (SeamOrder? Width, SeamOrder? Height) orders = axes switch
         {
             MultiSizeAxes.Width => (Exact(Axis.Width), null),
             MultiSizeAxes.Height => (null, Exact(Axis.Height)),
@@ -80,7 +84,7 @@ public sealed class MultiSizeImage
             _ => throw new ImpossibleJobException($"There are no axes {axes}."),
         };
         range.Report(1);
-        return new(guide, maps.Width?.View, maps.Height?.View, compute) { Device = job.Search.Device ?? CpuDevice.Instance.Name };
+        return new(guide, orders.Width, orders.Height, job.Options) { Device = job.Search.Device ?? CpuDevice.Instance.Name };
     }
 
     /// <summary>
@@ -114,6 +118,6 @@ public sealed class MultiSizeImage
 
         var rest = new Resizer(stored.Apply(guide, cancellation), options)
             .Plan(target.Width, target.Height, progress, cancellation);
-        return new ResizePlan(guide.Size, [.. stored.Maps, .. rest.Maps], options.Compute, rest.Device);
+        return new ResizePlan(guide.Size, [.. stored.Steps, .. rest.Steps], options.Compute, rest.Device);
     }
 }

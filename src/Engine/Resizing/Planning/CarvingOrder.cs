@@ -75,7 +75,7 @@ internal static class CarvingOrder
         public Route Then(Axis axis, int length, Job job)
         {
             var next = SeamResizing.Toward(Stage, axis, length, job, progress: default);
-            long cost = SeamMap.CostOf(next.Maps[Stage.Maps.Length..]) + (Shortfall * Math.Abs(next.Size.Along(axis) - length));
+            long cost = SeamMap.CostOf(next.Steps[Stage.Steps.Length..]) + (Shortfall * Math.Abs(next.Size.Along(axis) - length));
             return new(next, [.. Turns, axis], Cost + cost);
         }
     }

@@ -17,7 +17,9 @@ internal sealed class Job(ResizeOptions options, Workers workers)
     /// <summary>A job for trials on a thumbnail, which is too small for any GPU.</summary>
     public Job ForThumbnail() => new(options with { Compute = options.Compute with { Device = DeviceChoice.Cpu } }, workers);
 
-    public ImportanceMap Importance(Stage stage) => stage.Finding(() => new ImportanceMap(stage.Pixels(workers), workers));
+    public ImportanceMap Importance(Stage stage) =>
+        stage.Cached(nameof(Importance), () => new ImportanceMap(stage.Pixels(workers), workers));
 
-    public Stiffness Stiffness(Stage stage, Axis axis) => stage.Finding(() => new Stiffness(Importance(stage), axis), axis);
+    public Stiffness Stiffness(Stage stage, Axis axis) =>
+        stage.Cached((nameof(Stiffness), axis), () => new Stiffness(Importance(stage), axis));
 }

@@ -16,7 +16,7 @@ internal sealed class Retargeting(Job job, bool protectionYields, ProgressRange 
     private ResizeMethod Method => job.Options.Method;
 
     /// <param name="original">The guide's size, which the stage no longer has if an object was removed.</param>
-    public LineMap[] Resize(Stage stage, Size original, Size target)
+    public PlanStep[] Resize(Stage stage, Size original, Size target)
     {
         double scale = Proportion(stage, original, target);
 
@@ -48,7 +48,7 @@ internal sealed class Retargeting(Job job, bool protectionYields, ProgressRange 
             Array.Reverse(maps);
         }
 
-        return [.. carved.Maps, .. maps.OfType<LineMap>()];
+        return [.. carved.Steps, .. maps.OfType<LineMap>()];
     }
 
     /// <summary>The scale that both sides share. It is made smaller if only so does what is protected fit.</summary>
@@ -98,7 +98,7 @@ internal sealed class Retargeting(Job job, bool protectionYields, ProgressRange 
     /// <summary>Tries on a thumbnail whether seams leave fewer columns than are locked. Round one subject they cannot.</summary>
     private bool SeamsCanGain(Stage stage, Axis axis)
     {
-        var small = stage.Finding(() => stage.Thumbnail(TrialSide, job.Workers));
+        var small = stage.Cached(nameof(SeamsCanGain), () => stage.Thumbnail(TrialSide, job.Workers));
         int locked = LockedCount(small, axis);
 
         // Thin marks slip between a thumbnail's samples, and then only the full size can tell.
@@ -117,9 +117,11 @@ internal sealed class Retargeting(Job job, bool protectionYields, ProgressRange 
 
         // Seams leave a remainder after several steps only if protection blocks them, and then importance has no say.
         bool[] locked = Locked(carved, axis);
-        var seams = carved.Maps[stage.Maps.Length..];
+        var seams = carved.Steps[stage.Steps.Length..];
         Profile Measure() => Profile.Of(job.Stiffness(stage, axis), axis, (SeamMap?)seams.FirstOrDefault(), stage.Size, locked);
-        var profile = Method == ResizeMethod.Scale || seams.Length > 1 ? Profile.Even(locked) : carved.Finding(Measure, axis);
+        var profile = Method == ResizeMethod.Scale || seams.Length > 1
+            ? Profile.Even(locked)
+            : carved.Cached((nameof(Profile), axis), Measure);
         var warp = new Warp(protectionYields && Method != ResizeMethod.Crop ? profile.Yielding() : profile, to);
         double[] scales = Method switch
         {
@@ -132,9 +134,9 @@ internal sealed class Retargeting(Job job, bool protectionYields, ProgressRange 
 
     private int LockedCount(Stage stage, Axis axis) => Locked(stage, axis).AsSpan().Count(true);
 
-    private bool[] Locked(Stage stage, Axis axis) => stage.Finding(
+    private bool[] Locked(Stage stage, Axis axis) => stage.Cached(
+        (nameof(Locked), axis),
         () => stage.Protect(job.Workers) is { } marks
             ? Array.ConvertAll(Masks.CountByLine(marks, axis.Other(), job.Workers), count => count > 0)
-            : new bool[stage.Size.Along(axis)],
-        axis);
+            : new bool[stage.Size.Along(axis)]);
 }

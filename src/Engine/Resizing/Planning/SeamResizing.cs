@@ -53,7 +53,7 @@ internal static class SeamResizing
     /// <summary>The stage's own seams: at least <paramref name="count"/>, unless they are blocked.</summary>
     public static SeamOrder Extended(Stage stage, Axis axis, int count, Job job, ProgressRange progress)
     {
-        var order = stage.Finding(() => new SeamOrder(stage.Size, axis), axis);
+        var order = stage.Cached((nameof(SeamOrder), axis), () => new SeamOrder(stage.Size, axis));
         if (order.Count < count && !order.IsBlocked)
         {
             job.Search.Extend(order, SeamPrices.Of(stage, axis, job), count, job.Options.Precision, progress);

@@ -48,7 +48,7 @@ internal sealed class SeamShare
 
     /// <summary>The length to which seams should take the stage.</summary>
     public static int Choose(Stage stage, Axis axis, int target, Job job) =>
-        stage.Finding(() => new SeamShare(stage, axis, job), axis).Choose(target, job);
+        stage.Cached((nameof(SeamShare), axis), () => new SeamShare(stage, axis, job)).Choose(target, job);
 
     private int Choose(int target, Job job)
     {

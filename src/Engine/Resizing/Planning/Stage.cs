@@ -4,41 +4,41 @@ using PdnSeam.Resizing.Mapping;
 namespace PdnSeam.Resizing.Planning;
 
 /// <summary>
-/// The guide as it is after some line maps, with what has been worked out about it. Each stage remembers the last stage
+/// The guide as it is after some steps, with what has been worked out about it. Each stage remembers the last stage
 /// that followed it, so the next plan reuses the previous one for as far as the two agree.
 /// </summary>
 /// <remarks>Pixels and marks are made only on demand, and only the guide and the latest stage hold on to them.</remarks>
 internal sealed class Stage
 {
     private readonly Stage? parent;
-    private readonly Dictionary<(Type, Axis), object> findings = [];
+    private readonly Dictionary<(Type, object), object> cache = [];
     private RasterView<Bgra>? pixels;
     private RasterView<byte>? protect;
     private (object Key, Stage Stage)? next;
 
     public Stage(RasterView<Bgra> guide, RasterView<byte>? protect) =>
-        (pixels, this.protect, Size, Maps, HasProtection) = (guide, protect, guide.Size, [], protect is not null);
+        (pixels, this.protect, Size, Steps, HasProtection) = (guide, protect, guide.Size, [], protect is not null);
 
-    private Stage(Stage parent, LineMap map)
+    private Stage(Stage parent, PlanStep step)
     {
         (this.parent, HasProtection) = (parent, parent.HasProtection);
-        (Size, Maps) = (parent.Size.With(map.Axis, map.Length), [.. parent.Maps, map]);
+        (Size, Steps) = (step.SizeAfter(parent.Size), [.. parent.Steps, step]);
     }
 
     public Size Size { get; }
 
     /// <summary>The way here from the guide.</summary>
-    public LineMap[] Maps { get; }
+    public PlanStep[] Steps { get; }
 
     public bool HasProtection { get; }
 
-    /// <summary>The stage after one more map.</summary>
-    /// <param name="key">Equal keys must stand for equal maps.</param>
-    public Stage Then(object key, Func<LineMap> makeMap)
+    /// <summary>The stage after one more step.</summary>
+    /// <param name="key">Equal keys must stand for equal steps.</param>
+    public Stage Then(object key, Func<PlanStep> makeStep)
     {
         if (next is not { } known || !known.Key.Equals(key))
         {
-            next = known = (key, new Stage(this, makeMap()));
+            next = known = (key, new Stage(this, makeStep()));
         }
 
         return known.Stage;
@@ -57,9 +57,10 @@ internal sealed class Stage
         return new(small, Protect(workers) is { } marks ? Thumbnails.OfMask(marks, small.Size).View : null);
     }
 
-    /// <summary>Works something out once for this stage, or once for each of its axes.</summary>
-    public T Finding<T>(Func<T> workOut, Axis axis = default)
-        where T : class => (T)(findings.GetValueOrDefault((typeof(T), axis)) ?? (findings[(typeof(T), axis)] = workOut()));
+    /// <summary>Works something out once for this stage.</summary>
+    /// <param name="key">Names the value, with whatever else it depends on, such as an axis.</param>
+    public T Cached<T>(object key, Func<T> workOut)
+        where T : class => (T)(cache.GetValueOrDefault((typeof(T), key)) ?? (cache[(typeof(T), key)] = workOut()));
 
     public RasterView<Bgra> Pixels(Workers workers)
     {
@@ -67,7 +68,7 @@ internal sealed class Stage
         {
             var source = Nearest(stage => stage.pixels is not null);
             var made = new Raster<Bgra>(Size);
-            MapRunner.Run(Maps[source.Maps.Length..], source.pixels!.Value, made, workers);
+            PlanStep.ApplyAll(Steps[source.Steps.Length..], source.pixels!.Value, made, workers);
             pixels = made.View;
             source.pixels = source.parent is null ? source.pixels : null;
         }
@@ -80,7 +81,7 @@ internal sealed class Stage
         if (protect is null && HasProtection)
         {
             var source = Nearest(stage => stage.protect is not null);
-            protect = Maps[source.Maps.Length..].Aggregate(source.protect!.Value, (marks, map) => map.Carry(marks, workers));
+            protect = Steps[source.Steps.Length..].Aggregate(source.protect!.Value, (marks, step) => step.Carry(marks, workers));
             source.protect = source.parent is null ? source.protect : null;
         }
 

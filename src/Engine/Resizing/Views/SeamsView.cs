@@ -9,7 +9,7 @@ internal static class SeamsView
     // The start of the scale is too near black to tell from a shadow.
     private const float FirstLevel = 0.25f;
 
-    public static Raster<Bgra> Draw(RasterView<Bgra> guide, LineMap[] maps, Workers workers)
+    public static Raster<Bgra> Draw(RasterView<Bgra> guide, PlanStep[] steps, Workers workers)
     {
         var picture = guide.Clone();
 
@@ -23,24 +23,24 @@ internal static class SeamsView
             }
         });
 
-        int total = maps.OfType<SeamMap>().Sum(map => map.Seams.Count), drawn = 0;
-        foreach (var map in maps)
+        int total = steps.OfType<SeamMap>().Sum(map => map.Seams.Count), drawn = 0;
+        foreach (var step in steps)
         {
-            var lines = new OrientedView<int>(origins, map.Axis);
-            if (map is SeamMap seams)
+            if (step is SeamMap seams)
             {
+                var lines = new OrientedView<int>(origins, seams.Axis);
                 foreach (var seam in seams.Seams)
                 {
                     workers.Cancellation.ThrowIfCancellationRequested();
                     Paint(picture, lines, seam.Columns, ColorScale.At(FirstLevel + ((1 - FirstLevel) * drawn++ / total)));
                 }
             }
-            else
+            else if (step is LineMap map)
             {
-                DarkenChanged(picture, guide, lines, map, workers);
+                DarkenChanged(picture, guide, new(origins, map.Axis), map, workers);
             }
 
-            origins = map == maps[^1] ? origins : map.Carry<int>(origins, workers);
+            origins = step == steps[^1] ? origins : step.Carry<int>(origins, workers);
         }
 
         return picture;

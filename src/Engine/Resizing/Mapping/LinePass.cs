@@ -4,41 +4,29 @@ using PdnSeam.Imaging;
 
 namespace PdnSeam.Resizing.Mapping;
 
-/// <summary>Sends an image through line maps. Successive maps along one axis share a single pass over the pixels.</summary>
-internal static class MapRunner
+/// <summary>Line maps along one axis, fused so that they share a single pass over the pixels.</summary>
+internal sealed class LinePass(LineMap[] maps) : PlanStep
 {
     // Columns are turned into lines this many at a time: a few cache lines of each row, and a band that stays in cache.
     private const int Band = 32;
 
-    public static Size SizeAfter(ReadOnlySpan<LineMap> maps, Size size)
-    {
-        foreach (var map in maps)
-        {
-            size = size.With(map.Axis, map.Length);
-        }
+    public int Count => maps.Length;
 
-        return size;
-    }
+    /// <summary>The line maps along one axis with which some steps begin, if any.</summary>
+    public static LinePass? Leading(PlanStep[] steps) => steps[0] is LineMap first
+        ? new([.. steps.TakeWhile(step => step is LineMap map && map.Axis == first.Axis).Cast<LineMap>()])
+        : null;
 
-    public static void Run(LineMap[] maps, RasterView<Bgra> source, RasterView<Bgra> destination, Workers workers)
-    {
-        if (maps.Length == 0)
-        {
-            workers.For(source.Height, source.Width / 4, (top, bottom) =>
-                Lines(source, Axis.Width, top, bottom - top).CopyTo(Lines(destination, Axis.Width, top, bottom - top)));
-        }
+    public static void Copy(RasterView<Bgra> source, RasterView<Bgra> destination, Workers workers) =>
+        workers.For(source.Height, source.Width / 4, (top, bottom) =>
+            Lines(source, Axis.Width, top, bottom - top).CopyTo(Lines(destination, Axis.Width, top, bottom - top)));
 
-        while (maps.Length > 0)
-        {
-            LineMap[] pass = [.. maps.TakeWhile(map => map.Axis == maps[0].Axis)];
-            maps = maps[pass.Length..];
-            var result = maps.Length == 0 ? destination : new Raster<Bgra>(SizeAfter(pass, source.Size));
-            RunPass(pass, source, result, workers);
-            source = result;
-        }
-    }
+    public override Size SizeAfter(Size source) => maps[^1].SizeAfter(source);
 
-    private static void RunPass(LineMap[] maps, RasterView<Bgra> source, RasterView<Bgra> destination, Workers workers)
+    public override Raster<T> Carry<T>(RasterView<T> source, Workers workers) =>
+        maps[1..].Aggregate(maps[0].Carry(source, workers), (values, map) => map.Carry<T>(values, workers));
+
+    public override void Apply(RasterView<Bgra> source, RasterView<Bgra> destination, Workers workers)
     {
         var axis = maps[0].Axis;
         int longest = Math.Max(source.Size.Along(axis), maps.Max(map => map.Length)), lines = source.Size.Across(axis);
@@ -55,14 +43,14 @@ internal static class MapRunner
                 RasterView<Bgra> from = Lines(source, axis, first, count), to = Lines(destination, axis, first, count);
                 if (axis == Axis.Width)
                 {
-                    MapRows(maps, first, from, to, spare);
+                    MapRows(first, from, to, spare);
                     continue;
                 }
 
                 RasterView<Bgra> before = new(buffer.AsMemory(2 * pitch), source.Height, count, pitch);
                 RasterView<Bgra> after = new(buffer.AsMemory((2 + Band) * pitch), destination.Height, count, pitch);
                 Transposition.Copy(from, before);
-                MapRows(maps, first, before, after, spare);
+                MapRows(first, before, after, spare);
                 Transposition.Copy(after, to);
             }
 
@@ -75,8 +63,7 @@ internal static class MapRunner
 
     /// <param name="spare">Two lines, which take turns in holding what passes from one map to the next.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MapRows(
-        LineMap[] maps, int firstLine, RasterView<Bgra> source, RasterView<Bgra> destination, Span<Bgra> spare)
+    private void MapRows(int firstLine, RasterView<Bgra> source, RasterView<Bgra> destination, Span<Bgra> spare)
     {
         for (int y = 0; y < source.Height; y++)
         {
