@@ -34,13 +34,13 @@ internal static class EdgeDirections
             }
         }
 
-        KeepCrests(directions, strongest);
+        SuppressNonMaxima(directions, strongest);
         return directions;
     }
 
     /// <summary>Thins edges to where they are steepest, so that a soft edge is as thin a region as a sharp one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void KeepCrests(Raster<Vector2> directions, Raster<float> steepness)
+    private static void SuppressNonMaxima(Raster<Vector2> directions, Raster<float> steepness)
     {
         for (int y = 1; y < directions.Height - 1; y++)
         {

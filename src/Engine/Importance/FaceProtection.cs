@@ -23,7 +23,7 @@ internal static class FaceProtection
             var head = Rectangle.FromLTRB(
                 Full(face.Left, -Ears), Full(face.Top, -Hair), Full(face.Right, Ears), Full(face.Bottom, Chin));
             head.Intersect(new Rectangle(Point.Empty, image.Size));
-            if (remove is not { } doomed || Masks.Bounds(doomed.Crop(head)).IsEmpty)
+            if (remove is not { } unwanted || Masks.Bounds(unwanted.Crop(head)).IsEmpty)
             {
                 marks ??= protect?.Clone() ?? new Raster<byte>(image.Size);
                 for (int y = head.Top; y < head.Bottom; y++)

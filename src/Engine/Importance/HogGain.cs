@@ -18,59 +18,42 @@ internal static class HogGain
     public static Raster<byte> Of(RasterView<Bgra> image, Workers workers)
     {
         var gain = new Raster<byte>(image.Size);
-        workers.For(image.Height, image.Width / 8, (top, bottom) => Fill(image, gain, top, bottom));
+        gain.Pixels.Fill(byte.MaxValue);
+
+        // A sum holds four bins of 16 bits, so gradients that point left and those that point right take a scan each.
+        foreach (bool leftward in (ReadOnlySpan<bool>)[false, true])
+        {
+            void Load(int y, Span<ulong> row) => Vote(image, y, leftward, row);
+            BoxSums.Scan(image.Size, Side, Radius, Load, (y, row) => Lower(gain.Row(y), row), workers);
+        }
+
         return gain;
     }
 
+    /// <summary>Each gradient's L1 norm, in the bin of its octant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill(RasterView<Bgra> image, Raster<byte> gain, int top, int bottom)
+    private static void Vote(RasterView<Bgra> image, int y, bool leftward, Span<ulong> votes)
     {
-        // A histogram is one vector of eight bins. These are the votes of the window's rows, and their sums by column.
-        var votes = new Vector128<ushort>[Side * image.Width];
-        var columns = new Vector128<ushort>[image.Width + Side];
-        for (int y = top - Radius; y < bottom + Radius; y++)
+        Span<Bgra> above = Row(image, y - 1), row = Row(image, y), below = Row(image, y + 1);
+        for (int x = 0; x < votes.Length; x++)
         {
-            var slot = votes.AsSpan((y + Side) % Side * image.Width, image.Width);
-            bool inside = y >= 0 && y < image.Height;
-            Span<Bgra> above = Row(image, y - 1), row = Row(image, y), below = Row(image, y + 1);
-            for (int x = 0; x < slot.Length; x++)
-            {
-                int dx = Colors.Brightness(row[Math.Min(x + 1, row.Length - 1)]) - Colors.Brightness(row[Math.Max(x - 1, 0)]);
-                var vote = inside ? Vote(dx, Colors.Brightness(below[x]) - Colors.Brightness(above[x])) : default;
-                (columns[x], slot[x]) = (columns[x] + vote - slot[x], vote);
-            }
-
-            if (y - Radius >= top)
-            {
-                Slide(columns, gain.Row(y - Radius));
-            }
+            int dx = Colors.Brightness(row[Math.Min(x + 1, row.Length - 1)]) - Colors.Brightness(row[Math.Max(x - 1, 0)]);
+            int dy = Colors.Brightness(below[x]) - Colors.Brightness(above[x]);
+            int bin = (dy < 0 ? 2 : 0) + (Math.Abs(dx) < Math.Abs(dy) ? 1 : 0);
+            votes[x] = (ulong)((Math.Abs(dx) + Math.Abs(dy)) * (dx < 0 == leftward ? 1 : 0)) << (16 * bin);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Slide(Vector128<ushort>[] columns, Span<byte> gain)
+    private static void Lower(Span<byte> gain, ReadOnlySpan<ulong> histograms)
     {
-        var window = Vector128<ushort>.Zero;
-        for (int x = -Radius; x < gain.Length; x++)
+        for (int x = 0; x < gain.Length; x++)
         {
-            window += columns[x + Radius] - (x > Radius ? columns[x - Radius - 1] : default);
-            if (x >= 0)
-            {
-                var largest = Vector128.Max(window, Vector128.Shuffle(window.AsUInt64(), Vector128.Create(1ul, 0)).AsUInt16());
-                largest = Vector128.Max(largest, (largest.AsUInt64() >> 32).AsUInt16());
-                largest = Vector128.Max(largest, (largest.AsUInt64() >> 16).AsUInt16());
-                gain[x] = (byte)(255 * Guard / (Guard + largest.ToScalar()));
-            }
+            var bins = Vector128.CreateScalar(histograms[x]);
+            var largest = Vector128.Max(bins.AsUInt16(), (bins >> 32).AsUInt16());
+            largest = Vector128.Max(largest, (largest.AsUInt64() >> 16).AsUInt16());
+            gain[x] = (byte)Math.Min(gain[x], 255 * Guard / (Guard + largest.ToScalar()));
         }
-    }
-
-    /// <summary>The gradient's L1 norm, in the bin of its octant.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<ushort> Vote(int dx, int dy)
-    {
-        int octant = (dx < 0 ? 4 : 0) + (dy < 0 ? 2 : 0) + (Math.Abs(dx) < Math.Abs(dy) ? 1 : 0);
-        var bin = Vector128.Equals(Vector128<ushort>.Indices, Vector128.Create((ushort)octant));
-        return bin & Vector128.Create((ushort)(Math.Abs(dx) + Math.Abs(dy)));
     }
 
     private static Span<Bgra> Row(RasterView<Bgra> image, int y) => image.Row(Math.Clamp(y, 0, image.Height - 1));

@@ -14,7 +14,7 @@ internal sealed class ImportanceMap
         var channels = Planes.Opponents(Thumbnail);
         Saliency = Importance.Saliency.Of(channels, workers);
 
-        var enclosures = new Raster<float>[channels.Length];
+        var barriers = new Raster<float>[channels.Length];
         workers.For(channels.Length + 1, int.MaxValue, (task, _) =>
         {
             if (task == 0)
@@ -23,14 +23,14 @@ internal sealed class ImportanceMap
             }
             else
             {
-                enclosures[task - 1] = Enclosure.Of(channels[task - 1].Blurred(1));
+                barriers[task - 1] = MinimumBarrier.Distance(channels[task - 1].Blurred(1));
             }
         });
 
         // The geometric mean asks for both: a bright horizon is salient but open, and a lawn may be enclosed but dull.
-        var enclosure = enclosures.Sum().Blurred(4);
-        Objects = enclosure.Normalized(noise: 0.05f);
-        Subjects = Rasters.Generate(Thumbnail.Size, (x, y) => MathF.Sqrt(enclosure[x, y] * Saliency[x, y]) * Centrality(x, y))
+        var barrier = barriers.Sum().Blurred(4);
+        Objects = barrier.Normalized(noise: 0.05f);
+        Subjects = Rasters.Generate(Thumbnail.Size, (x, y) => MathF.Sqrt(barrier[x, y] * Saliency[x, y]) * Centrality(x, y))
             .Normalized(noise: 0.02f);
     }
 

@@ -34,7 +34,7 @@ internal static class Saliency
         workers.For(features.Length, int.MaxValue, (i, _) => maps[i] = Contrast(features[i]()));
 
         Raster<float>[] conspicuities = [maps[..2].Sum(), maps[2..4].Sum(), maps[4..].Sum()];
-        return conspicuities.Select(Promoted).Sum().Normalized(Noise).Resized(opponents[0].Size);
+        return conspicuities.Select(PeakWeighted).Sum().Normalized(Noise).Resized(opponents[0].Size);
     }
 
     private static Raster<float>[] Pyramid(Raster<float> plane)
@@ -55,11 +55,11 @@ internal static class Saliency
         from centre in Enumerable.Range(0, Centres)
         from surround in new[] { centre + NearSurround, centre + FarSurround }
         let contrast = pyramid[centre].Zip(pyramid[surround].Resized(pyramid[centre].Size), (a, b) => Math.Abs(a - b))
-        select Promoted(contrast.Resized(pyramid[1].Size)));
+        select PeakWeighted(contrast.Resized(pyramid[1].Size)));
 
-    /// <summary>Scales a map by the square of how far its peak stands above its other local maxima.</summary>
+    /// <summary>Itti's N(·): scales a map by the square of how far its peak stands above its other local maxima.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Raster<float> Promoted(Raster<float> map)
+    private static Raster<float> PeakWeighted(Raster<float> map)
     {
         float peak = map.Max(), others = 0;
         int count = 0;

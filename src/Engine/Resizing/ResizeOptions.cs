@@ -5,7 +5,7 @@ namespace PdnSeam.Resizing;
 /// <summary>How the size is reached.</summary>
 public enum ResizeMethod
 {
-    /// <summary>The mix of seams, warping, cropping and scaling that damages the picture least.</summary>
+    /// <summary>The mix of seams, warping, cropping and scaling that costs the picture least.</summary>
     Auto,
 
     /// <summary>Removes or doubles the least visible paths of pixels.</summary>

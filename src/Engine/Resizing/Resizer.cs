@@ -63,7 +63,8 @@ public sealed class Resizer
     /// <exception cref="ImpossibleJobException">The size is empty or too large, or everything is marked for removal.</exception>
     public ResizePlan Plan(int? width, int? height, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        ResizePlan Make(Job job) => new(guide.Size, Reach(width, height, job, new(progress)), options.Compute, device);
+        ResizePlan Make(PlanContext context) =>
+            new(guide.Size, Reach(width, height, context, new(progress)), options.Compute, device);
         return Run(Make, progress, cancellation);
     }
 
@@ -78,11 +79,11 @@ public sealed class Resizer
     {
         var target = Target(guide.Size, width, height);
         var axis = target.Width == guide.Width && target.Height != guide.Height ? Axis.Height : Axis.Width;
-        Raster<Bgra> Picture(Job job) => view switch
+        Raster<Bgra> Picture(PlanContext context) => view switch
         {
-            DiagnosticView.Energy => PriceViews.Energy(SeamPrices.Of(Original(job), axis, job), remove, job.Workers),
-            DiagnosticView.Cost => PriceViews.Cost(SeamPrices.Of(Original(job), axis, job), remove, job.Workers),
-            DiagnosticView.Seams => SeamsView.Draw(guide, Reach(width, height, job, new(progress)), job.Workers),
+            DiagnosticView.Energy => CostViews.Energy(SeamCosts.Of(Original(context), axis, context), remove, context.Workers),
+            DiagnosticView.Cost => CostViews.Cost(SeamCosts.Of(Original(context), axis, context), remove, context.Workers),
+            DiagnosticView.Seams => SeamsView.Draw(guide, Reach(width, height, context, new(progress)), context.Workers),
             _ => throw new ImpossibleJobException($"There is no view {view}."),
         };
         return Run(Picture, progress, cancellation);
@@ -96,19 +97,19 @@ public sealed class Resizer
         return target;
     }
 
-    private T Run<T>(Func<Job, T> work, IProgress<double>? progress, CancellationToken cancellation)
+    private T Run<T>(Func<PlanContext, T> work, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var job = new Job(options, new Workers(options.Compute.Threads, cancellation));
+        var context = new PlanContext(options, new Workers(options.Compute.Threads, cancellation));
         lock (turn)
         {
             cancellation.ThrowIfCancellationRequested();
-            var result = work(job);
+            var result = work(context);
             progress?.Report(1);
             return result;
         }
     }
 
-    private PlanStep[] Reach(int? width, int? height, Job job, ProgressRange progress)
+    private PlanStep[] Reach(int? width, int? height, PlanContext context, ProgressRange progress)
     {
         var target = Target(guide.Size, width, height);
         if (remove is null && target == guide.Size)
@@ -118,20 +119,23 @@ public sealed class Resizer
 
         bool sized = width is not null || height is not null;
         double removal = remove is null ? 0 : sized ? 0.5 : 1;
-        cleared ??= remove is { } marks ? ObjectRemoval.Run(Original(job), marks, job, progress.Part(0, removal)) : Original(job);
+        cleared ??= remove is { } marks
+            ? ObjectRemoval.Run(Original(context), marks, context, progress.Part(0, removal))
+            : Original(context);
         bool facesYield = protect is null && options.ProtectFaces is null && cleared.HasProtection;
+        var rest = progress.Part(removal, 1);
         var steps =
             !sized ? cleared.Steps :
-            options.Method == ResizeMethod.Seams ? SeamResizing.Resize(cleared, target, job, progress.Part(removal, 1)).Steps :
-            new Retargeting(job, facesYield, progress.Part(removal, 1)).Resize(cleared, guide.Size, target);
-        device = job.Search.Device ?? device;
+            options.Method == ResizeMethod.Seams ? SeamResizing.Resize(cleared, target, context, rest).Steps :
+            new Retargeting(context, facesYield, rest).Resize(cleared, guide.Size, target);
+        device = context.Search.Device ?? device;
         return steps;
     }
 
-    private Stage Original(Job job)
+    private Stage Original(PlanContext context)
     {
         bool faces = options.ProtectFaces ?? options.Method is not (ResizeMethod.Seams or ResizeMethod.Scale);
-        return original ??= new Stage(guide, faces ? FaceProtection.Add(protect, guide, remove, job.Workers) : protect);
+        return original ??= new Stage(guide, faces ? FaceProtection.Add(protect, guide, remove, context.Workers) : protect);
     }
 
     private RasterView<byte>? UnlessEmpty(RasterView<byte>? mask, string name)

@@ -19,7 +19,7 @@ internal static class CellCost
     /// <summary>The cell of a pixel that no seam may take, and the mask of a cell's own cost.</summary>
     public const int Blocked = 4095;
 
-    /// <summary>The total of a cell that no seam can reach. The dearest real seam stays below a third of this.</summary>
+    /// <summary>The total of a cell that no seam can reach. The costliest real seam stays below a third of this.</summary>
     public const int Unreachable = (1 << 30) - 1;
 
     public const int MaxDistance = 1023, LeftShift = 12, RightShift = 22;
@@ -44,7 +44,7 @@ internal static class CellCost
         return Math.Min((sum + 63) >> 6, MaxDistance);
     }
 
-    /// <summary>Prices a cell from the colours round it.</summary>
+    /// <summary>The cost of a cell, from the colours round it.</summary>
     public static int Of(Energies energy, uint centre, uint left, uint right, uint up, uint down, int bias, int gain)
     {
         int across = Distance(left, right), along = Distance(up, down);

@@ -37,10 +37,10 @@ internal sealed class CorridorSurvey
         var field = new SeamField(image, order);
         workers.For(samples.Length, width, (first, end) =>
         {
-            var pricer = new RowPricer(field);
+            var rowCosts = new RowCosts(field);
             for (int i = first; i < end; i++)
             {
-                samples[i] = pricer.Price(RowOf(i)).ToArray();
+                samples[i] = rowCosts.Of(RowOf(i)).ToArray();
             }
         });
     }
@@ -59,7 +59,7 @@ internal sealed class CorridorSurvey
         {
             var (path, cost) = CheapestPath();
             best = corridors.Count == 0 ? cost : best;
-            var corridor = Round(path);
+            var corridor = CorridorAround(path);
             if (cost * 100L > best * Tolerance || corridors.Exists(corridor.Overlaps))
             {
                 break;
@@ -77,20 +77,20 @@ internal sealed class CorridorSurvey
     public void Follow(SeamField carved, int shift)
     {
         // Seams change the cost of the cells beside them, so of a fence too, and where the corridor slants, of the cell beyond.
-        // Pricing those takes the neighbours one further out.
+        // Their costs need the neighbours one further out.
         const int Changed = 1, Read = Changed + 1;
         int remaining = order.Remaining, taken = width - remaining, kept = carved.Width - taken;
         int wider = Math.Min(kept + (2 * Read), remaining);
         int Start(int y) => Math.Clamp(carved.Start(y) - shift - Read, 0, remaining - wider);
         var around = new SeamField(image, order, [.. Enumerable.Range(0, carved.Height).Select(Start)], wider);
-        var pricer = new RowPricer(around);
+        var rowCosts = new RowCosts(around);
         for (int i = 0; i < samples.Length; i++)
         {
             int y = RowOf(i), start = carved.Start(y) - shift;
             int first = Math.Max(start - Changed, 0), end = Math.Min(start + kept + Changed, remaining);
             var row = samples[i].AsSpan(0, width);
             row[(end + taken)..].CopyTo(row[end..]);
-            pricer.Price(y).Slice(first - around.Start(y), end - first).CopyTo(row[first..]);
+            rowCosts.Of(y).Slice(first - around.Start(y), end - first).CopyTo(row[first..]);
         }
 
         width = remaining;
@@ -150,7 +150,7 @@ internal sealed class CorridorSurvey
         return (path, cost);
     }
 
-    private SeamField Round(int[] path)
+    private SeamField CorridorAround(int[] path)
     {
         int[] starts = new int[image.Height];
         for (int y = 0; y < starts.Length; y++)
@@ -164,7 +164,7 @@ internal sealed class CorridorSurvey
         return new SeamField(image, order, starts, CorridorWidth);
     }
 
-    /// <summary>Prices out the coarse cells round which another corridor would overlap this one.</summary>
+    /// <summary>Blocks the coarse cells round which another corridor would overlap this one.</summary>
     private void Close(SeamField corridor)
     {
         for (int i = 0; i < samples.Length; i++)

@@ -4,7 +4,7 @@ namespace PdnSeam.SeamCarving;
 internal interface ISeamKernels
 {
     /// <summary>
-    /// Takes the cheapest seam out of the field, prices the cells afresh and repeats, <paramref name="count"/> times or
+    /// Takes the cheapest seam out of the field, updates the cells' costs and repeats, <paramref name="count"/> times or
     /// until every path is blocked. Of equal seams, the one that ends leftmost wins; tracing back, straight up wins
     /// over left, and left over right.
     /// </summary>

@@ -4,7 +4,7 @@ using PdnSeam.Resizing;
 
 namespace PdnSeam.SeamCarving;
 
-/// <summary>Everything that prices a seam, turned so that seams run from top to bottom.</summary>
+/// <summary>Everything that a seam's cost depends on, turned so that seams run from top to bottom.</summary>
 /// <param name="bias">A cost that travels with each pixel: marks, faces and saliency. See <see cref="CellCost.Wall"/>.</param>
 /// <param name="gain">For the HoG energy, the factor on each pixel's e1, in 64ths.</param>
 internal sealed class SeamImage(RasterView<Bgra> pixels, Axis axis, Energies energy, Raster<byte>? bias, Raster<byte>? gain)

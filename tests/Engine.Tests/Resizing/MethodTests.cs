@@ -67,7 +67,7 @@ public class MethodTests
     }
 
     [Fact]
-    public void The_optimal_order_is_no_dearer_than_either_fixed_one()
+    public void The_optimal_order_costs_no_more_than_either_fixed_one()
     {
         // With no thumbnail and a seam to a block, the search is the paper's own. It is greedy in each cell, so compare sums.
         long Total(AxisOrder order) => Enumerable.Range(0, 20)

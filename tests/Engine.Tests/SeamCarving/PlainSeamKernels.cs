@@ -33,7 +33,7 @@ internal sealed class PlainSeamKernels : ISeamKernels
         {
             for (int i = 0; i < width; i++)
             {
-                var (own, fromLeft, fromRight) = Price(field, rows, field.Start(y) + i, y);
+                var (own, fromLeft, fromRight) = Cost(field, rows, field.Start(y) + i, y);
                 long best = y == 0 ? 0 : Never;
                 foreach (var (step, surcharge) in y == 0 ? [] : new[] { (0, 0), (-1, fromLeft), (1, fromRight) })
                 {
@@ -66,7 +66,7 @@ internal sealed class PlainSeamKernels : ISeamKernels
         return new Seam(seam, (int)cost);
     }
 
-    private static (long Own, int FromLeft, int FromRight) Price(SeamField field, List<ushort>[] rows, int x, int y)
+    private static (long Own, int FromLeft, int FromRight) Cost(SeamField field, List<ushort>[] rows, int x, int y)
     {
         Bgra At(int dx, int dy)
         {

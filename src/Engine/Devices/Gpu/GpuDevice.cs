@@ -27,7 +27,7 @@ internal sealed class GpuDevice : IComputeDevice, IDisposable
 
     public static Type[] Kernels =>
     [
-        typeof(PriceKernel), typeof(TotalKernel), typeof(TraceKernel), typeof(RemoveKernel),
+        typeof(CostKernel), typeof(TotalKernel), typeof(TraceKernel), typeof(RemoveKernel),
         typeof(ExemplarKernel), typeof(SearchKernel), typeof(KeepKernel), typeof(VoteKernel),
     ];
 

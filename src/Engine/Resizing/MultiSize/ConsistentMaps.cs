@@ -14,16 +14,16 @@ internal static class ConsistentMaps
 {
     public static (SeamOrder Width, SeamOrder Height) Build(RasterView<Bgra> guide, Workers workers, ProgressRange progress)
     {
-        var worth = PixelWorth.Of(guide, workers);
-        var across = Swaps(worth, barred: new Raster<byte>(guide.Size), workers);
-        var turnedWorth = Turned(worth, workers);
-        var down = Swaps(turnedWorth, Turned(across, workers), workers);
+        var energy = PixelEnergy.Of(guide, workers);
+        var across = Swaps(energy, barred: new Raster<byte>(guide.Size), workers);
+        var turnedEnergy = Turned(energy, workers);
+        var down = Swaps(turnedEnergy, Turned(across, workers), workers);
         progress.Report(0.3);
 
         var orders = new SeamOrder[2];
         workers.For(orders.Length, int.MaxValue, (i, _) => orders[i] = i == 0
-            ? new SeamRanking(guide, Axis.Width, worth, across, workers).Run(progress.Part(0.3, 1))
-            : new SeamRanking(guide, Axis.Height, turnedWorth, down, workers).Run(default));
+            ? new SeamRanking(guide, Axis.Width, energy, across, workers).Run(progress.Part(0.3, 1))
+            : new SeamRanking(guide, Axis.Height, turnedEnergy, down, workers).Run(default));
         return (orders[0], orders[1]);
     }
 
@@ -53,15 +53,15 @@ internal static class ConsistentMaps
     }
 
     /// <summary>Marks (x, y) where the seams in columns x and x + 1 swap places between rows y and y + 1.</summary>
-    private static Raster<byte> Swaps(Raster<ushort> worth, Raster<byte> barred, Workers workers)
+    private static Raster<byte> Swaps(Raster<ushort> energy, Raster<byte> barred, Workers workers)
     {
-        var swaps = new Raster<byte>(worth.Size);
-        workers.For(worth.Height - 1, worth.Width, (top, bottom) =>
+        var swaps = new Raster<byte>(energy.Size);
+        workers.For(energy.Height - 1, energy.Width, (top, bottom) =>
         {
-            var matching = new NeighborMatching(worth.Width);
+            var matching = new NeighborMatching(energy.Width);
             for (int y = top; y < bottom; y++)
             {
-                matching.Solve(worth.Row(y), worth.Row(y + 1), barred.Row(y), swaps.Row(y));
+                matching.Solve(energy.Row(y), energy.Row(y + 1), barred.Row(y), swaps.Row(y));
             }
         });
         return swaps;

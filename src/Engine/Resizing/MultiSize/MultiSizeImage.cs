@@ -71,20 +71,21 @@ public sealed class MultiSizeImage
         CancellationToken cancellation = default)
     {
         compute ??= new();
-        var job = new Job(ExactSeams with { Compute = compute }, new Workers(compute.Threads, cancellation));
+        var context = new PlanContext(ExactSeams with { Compute = compute }, new Workers(compute.Threads, cancellation));
         var range = new ProgressRange(progress);
         SeamOrder Exact(Axis axis) =>
-            SeamResizing.Extended(new Stage(guide, protect: null), axis, guide.Size.Along(axis) - 1, job, range);
+            SeamResizing.Extended(new Stage(guide, protect: null), axis, guide.Size.Along(axis) - 1, context, range);
 
         (SeamOrder? Width, SeamOrder? Height) orders = axes switch
         {
             MultiSizeAxes.Width => (Exact(Axis.Width), null),
             MultiSizeAxes.Height => (null, Exact(Axis.Height)),
-            MultiSizeAxes.Both => ConsistentMaps.Build(guide, job.Workers, range),
+            MultiSizeAxes.Both => ConsistentMaps.Build(guide, context.Workers, range),
             _ => throw new ImpossibleJobException($"There are no axes {axes}."),
         };
         range.Report(1);
-        return new(guide, orders.Width, orders.Height, job.Options) { Device = job.Search.Device ?? CpuDevice.Instance.Name };
+        string device = context.Search.Device ?? CpuDevice.Instance.Name;
+        return new(guide, orders.Width, orders.Height, context.Options) { Device = device };
     }
 
     /// <summary>

@@ -12,7 +12,7 @@ internal sealed class NeighborMatching(int length)
     // The most that swaps can save among the first i pixels.
     private readonly long[] saved = new long[length + 1];
 
-    /// <summary>A link costs minus the product of the worths at its ends, which joins weak pixels to weak ones.</summary>
+    /// <summary>A link costs minus the product of the energies at its ends, which joins weak pixels to weak ones.</summary>
     /// <param name="barred">Not 0 at x where pixels x and x + 1 must not swap.</param>
     /// <param name="swaps">Gets 1 at x where pixels x and x + 1 swap, and 0 elsewhere.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -12,7 +12,7 @@ namespace PdnSeam.Resizing.MultiSize;
 internal sealed class SeamRanking
 {
     private const ushort None = ushort.MaxValue;
-    private const int EdgeWeight = 2, BequestDivisor = 8;
+    private const int EdgeWeight = 2, InheritanceDivisor = 8;
 
     private readonly Workers workers;
     private readonly SeamOrder order;
@@ -23,14 +23,14 @@ internal sealed class SeamRanking
     // Seam after seam, since a seam's neighbours stay the same for many lines.
     private readonly Cell[] cells;
 
-    /// <param name="worth">Its rows are the lines along the axis, as are those of <paramref name="swaps"/>.</param>
-    public SeamRanking(RasterView<Bgra> guide, Axis axis, Raster<ushort> worth, Raster<byte> swaps, Workers workers)
+    /// <param name="energy">Its rows are the lines along the axis, as are those of <paramref name="swaps"/>.</param>
+    public SeamRanking(RasterView<Bgra> guide, Axis axis, Raster<ushort> energy, Raster<byte> swaps, Workers workers)
     {
-        (this.workers, order, length) = (workers, new SeamOrder(guide.Size, axis), worth.Height);
-        columns = [.. Enumerable.Range(0, worth.Width).Select(_ => new ushort[length])];
-        totals = new long[worth.Width];
-        cells = new Cell[worth.Width * length];
-        Follow(new OrientedView<Bgra>(guide, axis), worth, swaps);
+        (this.workers, order, length) = (workers, new SeamOrder(guide.Size, axis), energy.Height);
+        columns = [.. Enumerable.Range(0, energy.Width).Select(_ => new ushort[length])];
+        totals = new long[energy.Width];
+        cells = new Cell[energy.Width * length];
+        Follow(new OrientedView<Bgra>(guide, axis), energy, swaps);
     }
 
     public SeamOrder Run(ProgressRange progress)
@@ -48,7 +48,7 @@ internal sealed class SeamRanking
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Follow(OrientedView<Bgra> guide, Raster<ushort> worth, Raster<byte> swaps)
+    private void Follow(OrientedView<Bgra> guide, Raster<ushort> energy, Raster<byte> swaps)
     {
         var pixels = guide.Span;
         ushort[] seamAt = [.. Enumerable.Range(0, guide.Width).Select(x => (ushort)x)];
@@ -64,10 +64,10 @@ internal sealed class SeamRanking
                     x + 1 < seamAt.Length ? seamAt[x + 1] : None);
             }
 
-            var worths = worth.Row(y);
+            var energies = energy.Row(y);
             for (int x = 0; x < seamAt.Length; x++)
             {
-                totals[seamAt[x]] += worths[x] + EdgeLeftBy(seamAt[x], y);
+                totals[seamAt[x]] += energies[x] + EdgeLeftBy(seamAt[x], y);
             }
 
             var swapsAt = swaps.Row(y);
@@ -84,7 +84,7 @@ internal sealed class SeamRanking
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Remove(int seam)
     {
-        long bequest = totals[seam] / BequestDivisor / length;
+        long inherited = totals[seam] / InheritanceDivisor / length;
         totals[seam] = long.MaxValue;
         for (int y = 0; y < length; y++)
         {
@@ -92,13 +92,13 @@ internal sealed class SeamRanking
             if (left != None)
             {
                 Relink(left, y, At(left, y) with { Right = right });
-                totals[left] += bequest;
+                totals[left] += inherited;
             }
 
             if (right != None)
             {
                 Relink(right, y, At(right, y) with { Left = left });
-                totals[right] += bequest;
+                totals[right] += inherited;
             }
         }
     }

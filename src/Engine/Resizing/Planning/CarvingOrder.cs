@@ -16,18 +16,18 @@ internal static class CarvingOrder
     private const long Shortfall = 1 << 24;
 
     /// <summary>Which axis to carve to which length, one after another.</summary>
-    public static List<(Axis Axis, int Length)> Choose(Stage stage, Size target, Job job)
+    public static List<(Axis Axis, int Length)> Choose(Stage stage, Size target, PlanContext context)
     {
-        if (job.Options.Order != AxisOrder.Optimal || stage.Size.Width == target.Width || stage.Size.Height == target.Height)
+        if (context.Options.Order != AxisOrder.Optimal || stage.Size.Width == target.Width || stage.Size.Height == target.Height)
         {
-            var first = job.Options.Order == AxisOrder.Height ? Axis.Height : Axis.Width;
+            var first = context.Options.Order == AxisOrder.Height ? Axis.Height : Axis.Width;
             return [(first, target.Along(first)), (first.Other(), target.Across(first))];
         }
 
-        var small = stage.Thumbnail(ThumbnailSide, job.Workers);
+        var small = stage.Thumbnail(ThumbnailSide, context.Workers);
         int[] widths = Blocks(stage.Size.Width, target.Width), heights = Blocks(stage.Size.Height, target.Height);
         var turns = Solve(
-            small, InThumbnail(widths, small.Size.Width), InThumbnail(heights, small.Size.Height), job.ForThumbnail());
+            small, InThumbnail(widths, small.Size.Width), InThumbnail(heights, small.Size.Height), context.ForThumbnail());
 
         // Blocks that follow one another along one axis are a single run.
         List<(Axis Axis, int Length)> runs = [];
@@ -43,15 +43,15 @@ internal static class CarvingOrder
         return runs;
     }
 
-    private static Axis[] Solve(Stage start, int[] widths, int[] heights, Job job)
+    private static Axis[] Solve(Stage start, int[] widths, int[] heights, PlanContext context)
     {
         var routes = new Route[widths.Length];
         for (int row = 0; row < heights.Length; row++)
         {
             for (int column = 0; column < widths.Length; column++)
             {
-                var byHeight = row > 0 ? routes[column].Then(Axis.Height, heights[row], job) : null;
-                var byWidth = column > 0 ? routes[column - 1].Then(Axis.Width, widths[column], job) : null;
+                var byHeight = row > 0 ? routes[column].Then(Axis.Height, heights[row], context) : null;
+                var byWidth = column > 0 ? routes[column - 1].Then(Axis.Width, widths[column], context) : null;
                 routes[column] = byWidth?.Cost < byHeight?.Cost ? byWidth! : byHeight ?? byWidth ?? new Route(start, [], 0);
             }
         }
@@ -72,9 +72,9 @@ internal static class CarvingOrder
 
     private sealed record Route(Stage Stage, Axis[] Turns, long Cost)
     {
-        public Route Then(Axis axis, int length, Job job)
+        public Route Then(Axis axis, int length, PlanContext context)
         {
-            var next = SeamResizing.Toward(Stage, axis, length, job, progress: default);
+            var next = SeamResizing.Toward(Stage, axis, length, context, progress: default);
             long cost = SeamMap.CostOf(next.Steps[Stage.Steps.Length..]) + (Shortfall * Math.Abs(next.Size.Along(axis) - length));
             return new(next, [.. Turns, axis], Cost + cost);
         }

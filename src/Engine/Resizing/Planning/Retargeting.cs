@@ -6,14 +6,14 @@ namespace PdnSeam.Resizing.Planning;
 
 /// <summary>Reaches a size by every method but plain seams: a scale in proportion, and then a warp of each axis.</summary>
 /// <param name="protectionYields">Whether what is protected is only faces that nobody asked to have protected.</param>
-internal sealed class Retargeting(Job job, bool protectionYields, ProgressRange progress)
+internal sealed class Retargeting(PlanContext context, bool protectionYields, ProgressRange progress)
 {
     private const int TrialSide = 256;
 
     // The share of the locked columns that a trial must see to be trusted.
     private const double LeastSeen = 0.9;
 
-    private ResizeMethod Method => job.Options.Method;
+    private ResizeMethod Method => context.Options.Method;
 
     /// <param name="original">The guide's size, which the stage no longer has if an object was removed.</param>
     public PlanStep[] Resize(Stage stage, Size original, Size target)
@@ -87,8 +87,8 @@ internal sealed class Retargeting(Job job, bool protectionYields, ProgressRange 
             return stage;
         }
 
-        int bySeams = warpWillDo ? SeamShare.Choose(stage, axis, length, job) : length;
-        var carved = SeamResizing.Toward(stage, axis, bySeams, job, progress);
+        int bySeams = warpWillDo ? SeamShare.Choose(stage, axis, length, context) : length;
+        var carved = SeamResizing.Toward(stage, axis, bySeams, context, progress);
 
         // At full size they may yet gain nothing, or shift the parts apart until they no longer fit.
         int lockedAfter = LockedCount(carved, axis);
@@ -98,13 +98,13 @@ internal sealed class Retargeting(Job job, bool protectionYields, ProgressRange 
     /// <summary>Tries on a thumbnail whether seams leave fewer columns than are locked. Round one subject they cannot.</summary>
     private bool SeamsCanGain(Stage stage, Axis axis)
     {
-        var small = stage.Cached(nameof(SeamsCanGain), () => stage.Thumbnail(TrialSide, job.Workers));
+        var small = stage.Cached(nameof(SeamsCanGain), () => stage.Thumbnail(TrialSide, context.Workers));
         int locked = LockedCount(small, axis);
 
         // Thin marks slip between a thumbnail's samples, and then only the full size can tell.
         double expected = (double)LockedCount(stage, axis) * small.Size.Along(axis) / stage.Size.Along(axis);
         return locked < LeastSeen * expected
-            || SeamResizing.Toward(small, axis, 1, job.ForThumbnail(), progress: default).Size.Along(axis) < locked;
+            || SeamResizing.Toward(small, axis, 1, context.ForThumbnail(), progress: default).Size.Along(axis) < locked;
     }
 
     private Resampling? Warped(Stage stage, Stage carved, Axis axis, Size warped, Size target)
@@ -118,7 +118,8 @@ internal sealed class Retargeting(Job job, bool protectionYields, ProgressRange 
         // Seams leave a remainder after several steps only if protection blocks them, and then importance has no say.
         bool[] locked = Locked(carved, axis);
         var seams = carved.Steps[stage.Steps.Length..];
-        Profile Measure() => Profile.Of(job.Stiffness(stage, axis), axis, (SeamMap?)seams.FirstOrDefault(), stage.Size, locked);
+        Profile Measure() =>
+            Profile.Of(context.Stiffness(stage, axis), axis, (SeamMap?)seams.FirstOrDefault(), stage.Size, locked);
         var profile = Method == ResizeMethod.Scale || seams.Length > 1
             ? Profile.Even(locked)
             : carved.Cached((nameof(Profile), axis), Measure);
@@ -136,7 +137,7 @@ internal sealed class Retargeting(Job job, bool protectionYields, ProgressRange 
 
     private bool[] Locked(Stage stage, Axis axis) => stage.Cached(
         (nameof(Locked), axis),
-        () => stage.Protect(job.Workers) is { } marks
-            ? Array.ConvertAll(Masks.CountByLine(marks, axis.Other(), job.Workers), count => count > 0)
+        () => stage.Protect(context.Workers) is { } marks
+            ? Array.ConvertAll(Masks.CountByLine(marks, axis.Other(), context.Workers), count => count > 0)
             : new bool[stage.Size.Along(axis)]);
 }

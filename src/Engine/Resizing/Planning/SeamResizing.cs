@@ -8,35 +8,35 @@ namespace PdnSeam.Resizing.Planning;
 internal static class SeamResizing
 {
     /// <summary>Carves both axes in the order asked for, and scales the rest of the way where protection blocks seams.</summary>
-    public static Stage Resize(Stage stage, Size target, Job job, ProgressRange progress)
+    public static Stage Resize(Stage stage, Size target, PlanContext context, ProgressRange progress)
     {
         double total = Distance(stage.Size, target);
-        foreach (var (axis, length) in CarvingOrder.Choose(stage, target, job))
+        foreach (var (axis, length) in CarvingOrder.Choose(stage, target, context))
         {
             double before = Distance(stage.Size, target), after = Distance(stage.Size.With(axis, length), target);
-            stage = Toward(stage, axis, length, job, progress.Part(1 - (before / total), 1 - (after / total)));
+            stage = Toward(stage, axis, length, context, progress.Part(1 - (before / total), 1 - (after / total)));
         }
 
         return stage.Scaled(target);
     }
 
     /// <summary>Removes or inserts seams along one axis, until the length is reached or no free path is left.</summary>
-    public static Stage Toward(Stage stage, Axis axis, int length, Job job, ProgressRange progress)
+    public static Stage Toward(Stage stage, Axis axis, int length, PlanContext context, ProgressRange progress)
     {
         int start = stage.Size.Along(axis);
         for (int now = start; now != length; now = stage.Size.Along(axis))
         {
             // The k seams that would go first are distinct, whereas doubling the best seam k times would smear one place.
-            int wanted = length < now ? now - length : Math.Min(length - now, LargestStep(now, job.Options));
+            int wanted = length < now ? now - length : Math.Min(length - now, LargestStep(now, context.Options));
             double done = (double)(now - start) / (length - start), share = (double)wanted / Math.Abs(length - start);
-            var order = Extended(stage, axis, wanted, job, progress.Part(done, done + share));
+            var order = Extended(stage, axis, wanted, context, progress.Part(done, done + share));
             int change = Math.Sign(length - now) * Math.Min(wanted, order.Count);
             if (change == 0)
             {
                 break;
             }
 
-            stage = stage.Then((nameof(SeamMap), axis, change), () => new SeamMap(order, change, job.Workers));
+            stage = stage.Then((nameof(SeamMap), axis, change), () => new SeamMap(order, change, context.Workers));
             if (change < 0)
             {
                 break;
@@ -51,12 +51,12 @@ internal static class SeamResizing
         Math.Min(Math.Max(1, length * options.EnlargeStep / 100), length - 1);
 
     /// <summary>The stage's own seams: at least <paramref name="count"/>, unless they are blocked.</summary>
-    public static SeamOrder Extended(Stage stage, Axis axis, int count, Job job, ProgressRange progress)
+    public static SeamOrder Extended(Stage stage, Axis axis, int count, PlanContext context, ProgressRange progress)
     {
         var order = stage.Cached((nameof(SeamOrder), axis), () => new SeamOrder(stage.Size, axis));
         if (order.Count < count && !order.IsBlocked)
         {
-            job.Search.Extend(order, SeamPrices.Of(stage, axis, job), count, job.Options.Precision, progress);
+            context.Search.Extend(order, SeamCosts.Of(stage, axis, context), count, context.Options.Precision, progress);
         }
 
         return order;

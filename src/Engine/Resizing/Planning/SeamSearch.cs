@@ -9,7 +9,7 @@ internal sealed class SeamSearch(ComputeOptions compute, Workers workers)
     // Up to here exact seams take about a tenth of a second, and corridors would be a large part of the image anyway.
     private const int LargestExactArea = 1 << 21;
 
-    // Enough to pay for pricing the whole image, where no corridor gets through.
+    // Enough to repay finding the costs of the whole image, where no corridor gets through.
     private const int SeamsPerWholeImage = 128;
 
     /// <summary>The device that found the last seams, or null if none were needed.</summary>

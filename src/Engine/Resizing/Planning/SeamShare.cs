@@ -2,6 +2,7 @@ using PdnSeam.Imaging;
 using PdnSeam.Resizing.Mapping;
 using PdnSeam.Resizing.Warping;
 using PdnSeam.SeamCarving;
+using static PdnSeam.Resizing.Tuning;
 
 namespace PdnSeam.Resizing.Planning;
 
@@ -11,66 +12,60 @@ namespace PdnSeam.Resizing.Planning;
 /// </summary>
 internal sealed class SeamShare
 {
-    // Seams come in lots of this share of the length, so that most moves of a slider keep the same ones.
-    private const int LotsInLength = 32, MostLots = 6;
-
-    // In the units of a warp's damage: for any seam, for the stiffest thing on it, and for each quarter level of edge in a row.
-    private const double BasePrice = 0.08, StiffnessPrice = 2, EdgePrice = 0.018;
-
     private readonly Stiffness stiffness;
     private readonly Axis axis;
     private readonly SeamOrder order;
-    private readonly double[] damageOfFirst;
+    private readonly double[] costOfFirst;
     private readonly Dictionary<int, Profile> profiles = [];
     private readonly int length, lot;
 
-    private SeamShare(Stage stage, Axis axis, Job job)
+    private SeamShare(Stage stage, Axis axis, PlanContext context)
     {
-        (stiffness, this.axis, length) = (job.Stiffness(stage, axis), axis, stage.Size.Along(axis));
-        var thumbnail = job.Importance(stage).Thumbnail;
-        var bias = stiffness.ForSeams.Select(value => (byte)(value * SeamPrices.SubjectBias));
+        (stiffness, this.axis, length) = (context.Stiffness(stage, axis), axis, stage.Size.Along(axis));
+        var thumbnail = context.Importance(stage).Thumbnail;
+        var bias = stiffness.ForSeams.Select(value => (byte)(value * SubjectBias));
         lot = thumbnail.Size.Along(axis) / LotsInLength;
         order = new SeamOrder(thumbnail.Size, axis);
         var image = new SeamImage(thumbnail, axis, Energies.Forward, bias, gain: null);
-        job.ForThumbnail().Search.Extend(order, image, MostLots * lot, SeamPrecision.Exact, progress: default);
+        context.ForThumbnail().Search.Extend(order, image, MostLots * lot, SeamPrecision.Exact, progress: default);
 
         var stiff = new OrientedView<float>(stiffness.ForSeams, axis);
-        damageOfFirst = new double[order.Count + 1];
+        costOfFirst = new double[order.Count + 1];
         for (int i = 0; i < order.Count; i++)
         {
             var (columns, cost) = order.Seams[i];
             double edges = cost - (CellCost.BiasUnit * columns.Select((x, y) => (int)image.Bias!.Value[x, y]).Sum());
             double stiffest = columns.Select((x, y) => stiff[x, y]).Max();
-            double damage = BasePrice + (StiffnessPrice * stiffest) + (EdgePrice * edges / columns.Length);
-            damageOfFirst[i + 1] = damageOfFirst[i] + damage;
+            double total = SeamCost + (SeamStiffnessCost * stiffest) + (SeamEdgeCost * edges / columns.Length);
+            costOfFirst[i + 1] = costOfFirst[i] + total;
         }
     }
 
     /// <summary>The length to which seams should take the stage.</summary>
-    public static int Choose(Stage stage, Axis axis, int target, Job job) =>
-        stage.Cached((nameof(SeamShare), axis), () => new SeamShare(stage, axis, job)).Choose(target, job);
+    public static int Choose(Stage stage, Axis axis, int target, PlanContext context) =>
+        stage.Cached((nameof(SeamShare), axis), () => new SeamShare(stage, axis, context)).Choose(target, context);
 
-    private int Choose(int target, Job job)
+    private int Choose(int target, PlanContext context)
     {
         int small = order.Taken.Width, sign = Math.Sign(target - length);
         int InFull(int lots) => (int)((long)lots * lot * length / small);
-        int most = Math.Min(Math.Abs(target - length), sign < 0 ? length : SeamResizing.LargestStep(length, job.Options));
+        int most = Math.Min(Math.Abs(target - length), sign < 0 ? length : SeamResizing.LargestStep(length, context.Options));
         int smallTarget = Math.Max(1, (int)((long)target * small / length));
-        double Damage(int seams)
+        double Cost(int seams)
         {
-            var warp = new Warp(ProfileAfter(sign * seams, job), smallTarget);
-            return damageOfFirst[seams] + warp.Damage(warp.CroppedWhereCheaper());
+            var warp = new Warp(ProfileAfter(sign * seams, context), smallTarget);
+            return costOfFirst[seams] + warp.Cost(warp.CroppedWhereCheaper());
         }
 
-        int best = Enumerable.Range(0, MostLots + 1).Where(lots => InFull(lots) <= most).MinBy(lots => Damage(lots * lot));
+        int best = Enumerable.Range(0, MostLots + 1).Where(lots => InFull(lots) <= most).MinBy(lots => Cost(lots * lot));
         return length + (sign * InFull(best));
     }
 
-    private Profile ProfileAfter(int change, Job job)
+    private Profile ProfileAfter(int change, PlanContext context)
     {
         if (!profiles.TryGetValue(change, out var profile))
         {
-            var seams = new SeamMap(order, change, job.Workers);
+            var seams = new SeamMap(order, change, context.Workers);
             profiles[change] = profile = Profile.Of(stiffness, axis, seams, stiffness.ForSeams.Size, new bool[seams.Length]);
         }
 

@@ -1,22 +1,16 @@
 using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
 using PdnSeam.Resizing.Mapping;
+using static PdnSeam.Resizing.Tuning;
 
 namespace PdnSeam.Resizing.Warping;
 
 /// <summary>What each position along an axis, a whole column or row of the image, has to lose.</summary>
-/// <param name="Resistance">The price of starting to squeeze or stretch it.</param>
-/// <param name="Worth">The price of cropping it off.</param>
+/// <param name="Resistance">The cost of starting to squeeze or stretch it.</param>
+/// <param name="CropCost">The cost of cropping it off.</param>
 /// <param name="Locked">Whether anything in it is protected.</param>
-internal sealed record Profile(float[] Resistance, float[] Worth, bool[] Locked)
+internal sealed record Profile(float[] Resistance, float[] CropCost, bool[] Locked)
 {
-    // Even plain background resists, or it alone would collapse. At its worth, it is cropped rather than halved.
-    private const float LeastResistance = 0.07f, LeastWorth = 0.2f, SubjectWorth = 0.95f;
-
-    // In thumbnail pixels: the margins round subjects, and the run over which a price then falls off. A crop keeps further
-    // away, since spires and hats are too thin to be found, and a subject needs air.
-    private const int WarpMargin = 1, CropMargin = 3, Falloff = 4;
-
     public int Length => Locked.Length;
 
     public static Profile Even(bool[] locked)
@@ -26,14 +20,13 @@ internal sealed record Profile(float[] Resistance, float[] Worth, bool[] Locked)
     }
 
     /// <summary>
-    /// Makes what is locked merely very stiff, and too dear to crop. It then keeps its size unless the rest would be
+    /// Makes what is locked merely very stiff, and too costly to crop. It then keeps its size unless the rest would be
     /// crushed or smeared for it, as in a row of faces or a close-up.
     /// </summary>
     public Profile Yielding()
     {
-        const float Stiff = 3, Priceless = 1e9f;
-        float[] Raised(float[] prices, float price) => [.. prices.Zip(Locked, (own, locked) => locked ? price : own)];
-        return new(Raised(Resistance, Stiff), Raised(Worth, Priceless), new bool[Length]);
+        float[] Raised(float[] costs, float cost) => [.. costs.Zip(Locked, (own, locked) => locked ? cost : own)];
+        return new(Raised(Resistance, FaceResistance), Raised(CropCost, FaceCropCost), new bool[Length]);
     }
 
     /// <param name="seams">The seams, if any, that have changed this axis since the stiffness was found.</param>
@@ -44,7 +37,7 @@ internal sealed record Profile(float[] Resistance, float[] Worth, bool[] Locked)
         float[] subjects = Peaks(stiffness.ForCropping, CropMargin, axis, seams, size, locked.Length);
         return new(
             Array.ConvertAll(resistance, peak => LeastResistance + ((1 - LeastResistance) * peak)),
-            Array.ConvertAll(subjects, peak => LeastWorth + (SubjectWorth * peak)),
+            Array.ConvertAll(subjects, peak => LeastCropCost + (SubjectCropCost * peak)),
             locked);
     }
 

@@ -1,29 +1,18 @@
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
+using static PdnSeam.Resizing.Tuning;
 
 namespace PdnSeam.Resizing.Warping;
 
-/// <summary>How much each place in a thumbnail minds each way of changing one axis, from 0 to 1.</summary>
+/// <summary>How much each place in a thumbnail resists each way of changing one axis, from 0 to 1.</summary>
 internal sealed class Stiffness
 {
-    // From these levels up a place counts in full, so that all of a subject resists alike and none of it is dented.
-    private const float FullSubject = 0.85f, FullObject = 0.6f;
-
-    // What a lesser object minds, beside a subject: enough to keep distortion in the true background.
-    private const float ObjectStiffness = 0.3f, ObjectWorth = 0.4f;
-
-    // All along, a slanting line takes on its own stiffest point, and this share of the stiffest thing beside it.
-    private const float LineShare = 0.6f;
-
-    // As shares of the image: the slant from which a line counts in full, and how far it runs on, too faint to be found.
-    private const float SlantForSeams = 0.05f, SlantForWarping = 0.25f, RunOn = 0.04f;
-
     public Stiffness(ImportanceMap importance, Axis axis)
     {
         // The powers set subjects well apart from the rest. With gentler ones everything gives a little, as in plain scaling.
         var subjects = importance.Subjects.Select(value => Math.Min(1, value / FullSubject));
         var objects = importance.Objects.Select(value => Math.Min(1, value / FullObject));
-        ForCropping = subjects.Zip(objects, (s, o) => Math.Max(s * s, o * o * ObjectWorth));
+        ForCropping = subjects.Zip(objects, (s, o) => Math.Max(s * s, o * o * ObjectCropCost));
         ForWarping = subjects.Zip(objects, (s, o) => Math.Max(s * s * s, o * o * ObjectStiffness));
         var things = ForWarping.View.Clone();
         ForSeams = things.View.Clone();

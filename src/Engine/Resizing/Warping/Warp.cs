@@ -4,9 +4,9 @@ namespace PdnSeam.Resizing.Warping;
 
 /// <summary>Chooses a scale for each position along an axis: 1 keeps its size, and 0 crops it off.</summary>
 /// <remarks>
-/// Squeezing a position of resistance r to a scale s costs r (1/s - 1), and stretching it r (s^3 - 1) / 3. The cheapest
-/// warp pays the same price p for the last bit of length everywhere, so s is the root of r/p or of p/r, and whatever
-/// resists more than p keeps its size exactly. The price is found by bisection.
+/// Squeezing a position of resistance r to a scale s costs r (1/s - 1), and stretching it r (s^3 - 1) / 3. With a
+/// Lagrange multiplier p on the total length, the cheapest s is the root of r/p or of p/r, and whatever
+/// resists more than p keeps its size exactly. It is found by bisection.
 /// </remarks>
 internal sealed class Warp(Profile profile, int target)
 {
@@ -21,14 +21,14 @@ internal sealed class Warp(Profile profile, int target)
     /// <summary>Reaches the length with nothing cropped.</summary>
     public double[] Whole() => Within(0, profile.Length);
 
-    /// <summary>Keeps the window of most worth that holds all that is protected. Only if it must is that scaled too.</summary>
+    /// <summary>Keeps the most important window that holds all that is protected. Only if it must is that scaled too.</summary>
     public double[] Cropped()
     {
         int length = Math.Min(profile.Length, Math.Max(target, endLocked - firstLocked));
         double[] sums = new double[profile.Length + 1];
         for (int x = 0; x < profile.Length; x++)
         {
-            sums[x + 1] = sums[x] + profile.Worth[x];
+            sums[x + 1] = sums[x] + profile.CropCost[x];
         }
 
         // Of windows that are as good as each other, the most central.
@@ -41,15 +41,15 @@ internal sealed class Warp(Profile profile, int target)
     /// <summary>Crops the ends for as far as that is cheaper than squeezing them, and warps the rest.</summary>
     public double[] CroppedWhereCheaper()
     {
-        // The window shrinks by jumps as the price rises. Take the last one that still needs a little squeezing.
+        // The window shrinks by jumps as the multiplier rises. Take the last one that still needs a little squeezing.
         var window = (First: 0, End: profile.Length);
         if (shrinks)
         {
-            Bisect(price =>
+            Bisect(multiplier =>
             {
-                int first = Cut(price, 0, 1, firstLocked);
-                int end = profile.Length - Cut(price, profile.Length - 1, -1, profile.Length - endLocked);
-                bool enough = LengthAt(price, first, end) <= target;
+                int first = Cut(multiplier, 0, 1, firstLocked);
+                int end = profile.Length - Cut(multiplier, profile.Length - 1, -1, profile.Length - endLocked);
+                bool enough = LengthAt(multiplier, first, end) <= target;
                 window = enough ? window : (first, end);
                 return enough;
             });
@@ -59,9 +59,10 @@ internal sealed class Warp(Profile profile, int target)
     }
 
     /// <summary>What some scales cost in all.</summary>
-    public double Damage(double[] scales) => scales.Select((scale, x) => scale == 0 ? profile.Worth[x] : CostAt(x, scale)).Sum();
+    public double Cost(double[] scales) =>
+        scales.Select((scale, x) => scale == 0 ? profile.CropCost[x] : CostAt(x, scale)).Sum();
 
-    /// <summary>The least price that is enough, sought by geometric means as it may be tiny or huge.</summary>
+    /// <summary>The least multiplier that is enough, sought by geometric means as it may be tiny or huge.</summary>
     private static double Bisect(Func<double, bool> isEnough)
     {
         double low = 1e-3, high = 1e10;
@@ -83,20 +84,21 @@ internal sealed class Warp(Profile profile, int target)
             return Array.ConvertAll(profile.Locked, isLocked => isLocked ? (double)target / locked : 0);
         }
 
-        bool Reaches(double price) => shrinks ? LengthAt(price, first, end) <= target : LengthAt(price, first, end) >= target;
-        double price = target == length ? 0 : Bisect(Reaches);
-        return [.. Enumerable.Range(0, profile.Length).Select(x => x >= first && x < end ? ScaleAt(x, price) : 0)];
+        bool Reaches(double multiplier) =>
+            shrinks ? LengthAt(multiplier, first, end) <= target : LengthAt(multiplier, first, end) >= target;
+        double multiplier = target == length ? 0 : Bisect(Reaches);
+        return [.. Enumerable.Range(0, profile.Length).Select(x => x >= first && x < end ? ScaleAt(x, multiplier) : 0)];
     }
 
     /// <summary>How many positions from one end it pays most to crop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Cut(double price, int from, int step, int most)
+    private int Cut(double multiplier, int from, int step, int most)
     {
         (double gain, double bestGain, int best) = (0, 0, 0);
         for (int count = 1, x = from; count <= most; count++, x += step)
         {
-            double scale = ScaleAt(x, price);
-            gain += CostAt(x, scale) + (price * scale) - profile.Worth[x];
+            double scale = ScaleAt(x, multiplier);
+            gain += CostAt(x, scale) + (multiplier * scale) - profile.CropCost[x];
             (bestGain, best) = gain > bestGain ? (gain, count) : (bestGain, best);
         }
 
@@ -104,22 +106,24 @@ internal sealed class Warp(Profile profile, int target)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double LengthAt(double price, int first, int end)
+    private double LengthAt(double multiplier, int first, int end)
     {
         double length = 0;
         for (int x = first; x < end; x++)
         {
-            length += ScaleAt(x, price);
+            length += ScaleAt(x, multiplier);
         }
 
         return length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ScaleAt(int x, double price)
+    private double ScaleAt(int x, double multiplier)
     {
         double resistance = profile.Resistance[x];
-        return profile.Locked[x] || resistance >= price ? 1 : Math.Sqrt(shrinks ? resistance / price : price / resistance);
+        return profile.Locked[x] || resistance >= multiplier
+            ? 1
+            : Math.Sqrt(shrinks ? resistance / multiplier : multiplier / resistance);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -106,11 +106,11 @@ internal sealed unsafe class CellGrid : IDisposable
 
     private void Load(SeamField field, int top, int bottom)
     {
-        var pricer = new RowPricer(field);
+        var rowCosts = new RowCosts(field);
         for (int y = top; y < bottom; y++)
         {
-            var cells = pricer.Price(y);
-            var columns = pricer.Columns(y);
+            var cells = rowCosts.Of(y);
+            var columns = rowCosts.Columns(y);
             cells[0] |= field.IsFencedLeft(y) ? CellCost.Blocked : 0;
             cells[^1] |= field.IsFencedRight(y) ? CellCost.Blocked : 0;
             for (int chunk = 0; chunk < ChunksPerRow; chunk++)

@@ -16,7 +16,7 @@ internal sealed class CpuSeamKernels : ISeamKernels
             workers.Cancellation.ThrowIfCancellationRequested();
             if (taken < count)
             {
-                totals.UpdateAfter(cut.Reprice(), cut.Path);
+                totals.UpdateAfter(cut.NewCosts(), cut.Path);
             }
         }
     }

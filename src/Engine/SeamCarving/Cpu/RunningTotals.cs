@@ -32,10 +32,10 @@ internal sealed unsafe class RunningTotals(CellGrid grid, int imageWidth)
         }
     }
 
-    /// <param name="repriced">For each row, the new cells to the left and to the right of the seam.</param>
+    /// <param name="newCells">For each row, the new cells to the left and to the right of the seam.</param>
     /// <param name="path">Where the seam was.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void UpdateAfter(ReadOnlySpan<int> repriced, ReadOnlySpan<PathPoint> path)
+    public void UpdateAfter(ReadOnlySpan<int> newCells, ReadOnlySpan<PathPoint> path)
     {
         lines.AsSpan().Clear();
         fixed (int* start = lines)
@@ -45,10 +45,10 @@ internal sealed unsafe class RunningTotals(CellGrid grid, int imageWidth)
             for (int y = 0; y < path.Length; y++)
             {
                 var (x, chunk) = path[y];
-                SetCell(x - 1, y, chunk, repriced[2 * y]);
-                SetCell(x, y, chunk, repriced[(2 * y) + 1]);
+                SetCell(x - 1, y, chunk, newCells[2 * y]);
+                SetCell(x, y, chunk, newCells[(2 * y) + 1]);
 
-                // Besides the two repriced cells, the next one on either side may have other cells above it now.
+                // Besides the two new cells, the next one on either side may have other cells above it now.
                 int from = (int)Smaller(changed.First - 1L, x - 2), to = (int)-Smaller(-changed.Last - 2, -x - 2);
                 changed = UpdateRow(y, from, to, chunk, above, line);
                 int* done = line;
@@ -71,7 +71,7 @@ internal sealed unsafe class RunningTotals(CellGrid grid, int imageWidth)
             int chunk = CellGrid.Find(edges, x, guess);
             int* place = grid.At(chunk, y).Cells + (x - edges[chunk]);
 
-            // A fence is blocked by where it stands, which pricing does not know.
+            // A fence is blocked by where it stands, which its energy does not tell.
             if (CellCost.Own(*place) != CellCost.Blocked)
             {
                 *place = cell;

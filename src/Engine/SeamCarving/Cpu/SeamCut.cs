@@ -7,8 +7,8 @@ namespace PdnSeam.SeamCarving.Cpu;
 internal readonly record struct PathPoint(int X, int Chunk);
 
 /// <summary>
-/// Takes the cheapest seam out of a grid, and prices the cells that become neighbours. Under every energy those are
-/// just the two beside the seam in each row.
+/// Takes the cheapest seam out of a grid, and finds the new costs of the cells that become neighbours. Under every energy
+/// those are just the two beside the seam in each row.
 /// </summary>
 internal sealed unsafe class SeamCut(CellGrid grid, SeamImage image)
 {
@@ -63,7 +63,7 @@ internal sealed unsafe class SeamCut(CellGrid grid, SeamImage image)
 
     /// <summary>For each row, the new cells to the left and to the right of where the last seam was.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> Reprice()
+    public ReadOnlySpan<int> NewCosts()
     {
         FetchColors();
         Fetch(image.Bias, bias);
@@ -84,7 +84,7 @@ internal sealed unsafe class SeamCut(CellGrid grid, SeamImage image)
         }
 
         var batch = new CellBatch { Centre = centre, Left = left, Right = right, Up = up, Down = down, Bias = bias, Gain = gain };
-        CellPricing.Price(image.Energy, batch, cells);
+        CellCosts.Compute(image.Energy, batch, cells);
         return cells;
     }
 

@@ -23,7 +23,7 @@ internal struct DeviceField
     public ArrayView<FieldPixel> Pixels;
 
     /// <summary>The <see cref="CellCost"/> of each cell.</summary>
-    public ArrayView<int> Prices;
+    public ArrayView<int> Costs;
 
     /// <summary>For each cell, <see cref="CellCost.StepBack"/> plus 1.</summary>
     public ArrayView<byte> Steps;

@@ -21,7 +21,7 @@ internal sealed class GpuSeamKernels(GpuQueue queue) : ISeamKernels
         var (costsThere, columnsThere) = (job.Allocate<int>(costs.Length), job.Allocate<ushort>(columns.Length));
         int stepsToRemove = RemoveKernel.Steps * Kernel.GroupsFor(field.Width);
 
-        Price(job, resident, resident.Width);
+        ComputeCosts(job, resident, resident.Width);
         for (int done = 0; done < count; done += SeamsPerRead)
         {
             int batch = Math.Min(SeamsPerRead, count - done);
@@ -31,7 +31,7 @@ internal sealed class GpuSeamKernels(GpuQueue queue) : ISeamKernels
                 job.Run(new TraceKernel(resident, costsThere, slot), 1, TraceKernel.Steps);
                 job.Run(new RemoveKernel(resident, columnsThere, slot), field.Height, stepsToRemove);
                 resident.Width--;
-                Price(job, resident, Math.Min(PriceKernel.Window, resident.Width));
+                ComputeCosts(job, resident, Math.Min(CostKernel.Window, resident.Width));
             }
 
             job.Read(costsThere, costs.AsMemory(0, batch));
@@ -48,8 +48,8 @@ internal sealed class GpuSeamKernels(GpuQueue queue) : ISeamKernels
         }
     }
 
-    private static void Price(GpuJob job, DeviceField resident, int cellsPerRow) =>
-        job.Run(new PriceKernel(resident, cellsPerRow), Kernel.GroupsFor(cellsPerRow * resident.Height), PriceKernel.Steps);
+    private static void ComputeCosts(GpuJob job, DeviceField resident, int cellsPerRow) =>
+        job.Run(new CostKernel(resident, cellsPerRow), Kernel.GroupsFor(cellsPerRow * resident.Height), CostKernel.Steps);
 
     private static void AddUp(GpuJob job, DeviceField resident, SeamField field)
     {
@@ -79,7 +79,7 @@ internal sealed class GpuSeamKernels(GpuQueue queue) : ISeamKernels
         var resident = new DeviceField { Width = width, Height = height, Stride = width, Energy = field.Image.Energy };
         resident.Rows = job.Upload(rows);
         resident.Pixels = job.Allocate<FieldPixel>(width * height);
-        resident.Prices = job.Allocate<int>(width * height);
+        resident.Costs = job.Allocate<int>(width * height);
         resident.Steps = job.Allocate<byte>(width * height);
         resident.Totals = job.Allocate<int>(width * resident.Bands);
         resident.Entries = job.Allocate<int>(width * resident.Bands);

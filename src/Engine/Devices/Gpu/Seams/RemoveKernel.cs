@@ -21,12 +21,12 @@ internal readonly struct RemoveKernel(DeviceField field, ArrayView<ushort> colum
         {
             int from = Math.Min(first + lane + 1, last);
             var pixel = field.Pixels[from];
-            int price = field.Prices[from];
+            int cost = field.Costs[from];
             Group.Barrier();
             if (first + lane < last)
             {
                 field.Pixels[first + lane] = pixel;
-                field.Prices[first + lane] = price;
+                field.Costs[first + lane] = cost;
             }
         }
     }

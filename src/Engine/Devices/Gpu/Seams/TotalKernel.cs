@@ -28,20 +28,20 @@ internal readonly struct TotalKernel(DeviceField field, int band, int firstPosit
         bool inTile = (uint)(lane - Margin) < TileWidth;
 
         int total = band == 0 ? 0 : Fetch(field.Totals, band - 1, CellAt(x, top - 1), CellCost.Unreachable), entry = x;
-        int cell = CellAt(x, top), price = Fetch(field.Prices, top, cell, CellCost.Blocked);
+        int cell = CellAt(x, top), cost = Fetch(field.Costs, top, cell, CellCost.Blocked);
         for (int y = top; y <= bottom; y++)
         {
-            // The next price is on its way from memory while this row is worked out.
+            // The next cost is on its way from memory while this row is worked out.
             int below = Math.Min(y + 1, bottom), nextCell = CellAt(x, below);
-            int nextPrice = Fetch(field.Prices, below, nextCell, CellCost.Blocked);
+            int nextCost = Fetch(field.Costs, below, nextCell, CellCost.Blocked);
             int half = (y & 1) * Kernel.Lanes;
             totals[half + lane] = total;
             entries[half + lane] = entry;
             Group.Barrier();
 
             int upperLeft = totals[half + left], upperRight = totals[half + right];
-            int step = CellCost.StepBack(price, upperLeft, total, upperRight);
-            total = CellCost.Total(price, upperLeft, total, upperRight);
+            int step = CellCost.StepBack(cost, upperLeft, total, upperRight);
+            total = CellCost.Total(cost, upperLeft, total, upperRight);
             entry = entries[half + Math.Min(Math.Max(lane + step, left), right)];
             if (inTile && IsInField(cell))
             {
@@ -49,7 +49,7 @@ internal readonly struct TotalKernel(DeviceField field, int band, int firstPosit
             }
 
             cell = nextCell;
-            price = nextPrice;
+            cost = nextCost;
         }
 
         if (inTile && IsInField(cell))

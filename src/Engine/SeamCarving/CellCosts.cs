@@ -5,7 +5,7 @@ using PdnSeam.Resizing;
 
 namespace PdnSeam.SeamCarving;
 
-/// <summary>Some cells to price, with one element of each span for each cell.</summary>
+/// <summary>Some cells whose costs are wanted, with one element of each span for each cell.</summary>
 internal readonly ref struct CellBatch
 {
     public required ReadOnlySpan<uint> Centre { get; init; }
@@ -24,10 +24,10 @@ internal readonly ref struct CellBatch
 }
 
 /// <summary><see cref="CellCost.Of"/> for many cells at once.</summary>
-internal static class CellPricing
+internal static class CellCosts
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Price(Energies energy, in CellBatch batch, Span<int> cells)
+    public static void Compute(Energies energy, in CellBatch batch, Span<int> cells)
     {
         int i = 0;
         for (; i <= cells.Length - Vector<int>.Count; i += Vector<int>.Count)

@@ -9,13 +9,13 @@ namespace PdnSeam.Resizing.MultiSize;
 /// The energy of consistent maps, in the units of <see cref="CellCost"/>. Their seams are nearly straight and cannot go
 /// round a subject, so a pixel also counts the detail near it and the subject that it lies in.
 /// </summary>
-internal static class PixelWorth
+internal static class PixelEnergy
 {
     // In pixels of the importance map.
     private const int NeighborhoodRadius = 6;
 
     // A subject counts as an edge of 200 levels, and a face as more than any edge.
-    private const int SubjectWorth = 800, FaceWorth = 4000;
+    private const int SubjectEnergy = 800, FaceEnergy = 4000;
 
     public static Raster<ushort> Of(RasterView<Bgra> guide, Workers workers)
     {
@@ -31,18 +31,18 @@ internal static class PixelWorth
 
         var subjects = new ImportanceMap(guide, workers).Subjects;
         var surroundings = detail.Resized(subjects.Size).Blurred(NeighborhoodRadius)
-            .Zip(subjects, (nearby, subject) => nearby + (subject * SubjectWorth))
+            .Zip(subjects, (nearby, subject) => nearby + (subject * SubjectEnergy))
             .Resized(guide.Size);
         var faces = FaceProtection.Add(protect: null, guide, remove: null, workers);
-        var worth = new Raster<ushort>(guide.Size);
+        var energy = new Raster<ushort>(guide.Size);
         workers.For(guide.Height, guide.Width, (top, bottom) =>
         {
             for (int y = top; y < bottom; y++)
             {
-                Add(detail.Row(y), surroundings.Row(y), faces is { } marks ? marks.Row(y) : [], worth.Row(y));
+                Add(detail.Row(y), surroundings.Row(y), faces is { } marks ? marks.Row(y) : [], energy.Row(y));
             }
         });
-        return worth;
+        return energy;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -59,11 +59,11 @@ internal static class PixelWorth
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add(
-        ReadOnlySpan<float> detail, ReadOnlySpan<float> surroundings, ReadOnlySpan<byte> faces, Span<ushort> worth)
+        ReadOnlySpan<float> detail, ReadOnlySpan<float> surroundings, ReadOnlySpan<byte> faces, Span<ushort> energy)
     {
-        for (int x = 0; x < worth.Length; x++)
+        for (int x = 0; x < energy.Length; x++)
         {
-            worth[x] = (ushort)(detail[x] + surroundings[x] + (faces.IsEmpty || faces[x] == 0 ? 0 : FaceWorth));
+            energy[x] = (ushort)(detail[x] + surroundings[x] + (faces.IsEmpty || faces[x] == 0 ? 0 : FaceEnergy));
         }
     }
 }

@@ -4,16 +4,16 @@ using PdnSeam.Imaging;
 namespace PdnSeam.Importance;
 
 /// <summary>
-/// How well each pixel is walled off from the frame: the least range of values along any path to it (the minimum
-/// barrier distance, by the raster scans of Zhang et al. 2015). Sky, water and ground reach the frame; a subject, flat
+/// The minimum barrier distance, by the raster scans of Zhang et al. 2015: for each pixel, the least range of values
+/// along any path from the frame. Sky, water and ground reach the frame; a subject, flat
 /// inside or not, is enclosed. Saliency alone finds only its brightest spots.
 /// </summary>
-internal static class Enclosure
+internal static class MinimumBarrier
 {
     private const int Scans = 4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Raster<float> Of(Raster<float> plane)
+    public static Raster<float> Distance(Raster<float> plane)
     {
         int width = plane.Width, height = plane.Height;
         var inside = new Rectangle(1, 1, width - 2, height - 2);

@@ -3,8 +3,8 @@ using PdnSeam.Imaging;
 
 namespace PdnSeam.SeamCarving.Cpu;
 
-/// <summary>Prices whole rows of a field, fences aside. Going down row by row, it fetches each pixel once.</summary>
-internal sealed class RowPricer(SeamField source)
+/// <summary>The costs of whole rows of a field, fences aside. Going down row by row, it fetches each pixel once.</summary>
+internal sealed class RowCosts(SeamField source)
 {
     // Each row's colours have two copies of the end cells on either side: one for a neighbour, one for a corridor's slant.
     private const int Margin = 2;
@@ -16,7 +16,7 @@ internal sealed class RowPricer(SeamField source)
     public ReadOnlySpan<ushort> Columns(int y) => Fetch(y).Columns;
 
     /// <summary>The row's cells, valid until the next call.</summary>
-    public Span<int> Price(int y)
+    public Span<int> Of(int y)
     {
         ReadOnlySpan<uint> Neighbours(int other) => Fetch(other).Colors.AsSpan(Margin + source.Start(y) - source.Start(other));
 
@@ -33,7 +33,7 @@ internal sealed class RowPricer(SeamField source)
             Bias = bias,
             Gain = gain,
         };
-        CellPricing.Price(source.Image.Energy, batch, cells);
+        CellCosts.Compute(source.Image.Energy, batch, cells);
         return cells;
     }
 

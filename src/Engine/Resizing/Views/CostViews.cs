@@ -6,7 +6,7 @@ using PdnSeam.SeamCarving.Cpu;
 namespace PdnSeam.Resizing.Views;
 
 /// <summary>Pictures of what seams pay. What is protected is at the top of the scale, and what is to go at the bottom.</summary>
-internal static class PriceViews
+internal static class CostViews
 {
     public static Raster<Bgra> Energy(SeamImage image, RasterView<byte>? remove, Workers workers)
     {
@@ -48,17 +48,17 @@ internal static class PriceViews
         var picture = new Raster<Bgra>(new Size(image.Height, image.Height).With(image.Axis, image.Width));
         var layout = new OrientedView<Bgra>(picture, image.Axis);
         var field = new SeamField(image, new SeamOrder(picture.Size, image.Axis));
-        OrientedView<byte>? doomed = remove is { } marks ? new(marks, image.Axis) : null;
+        OrientedView<byte>? unwanted = remove is { } marks ? new(marks, image.Axis) : null;
         workers.For(image.Height, image.Width / 2, (top, bottom) =>
         {
-            var pricer = new RowPricer(field);
+            var rowCosts = new RowCosts(field);
             var values = Values(picture.Pixels);
             for (int y = top; y < bottom; y++)
             {
-                var cells = pricer.Price(y);
+                var cells = rowCosts.Of(y);
                 for (int x = 0; x < cells.Length; x++)
                 {
-                    values[(x * layout.ColumnStep) + (y * layout.RowStep)] = doomed?[x, y] > 0 ? 0 : cells[x];
+                    values[(x * layout.ColumnStep) + (y * layout.RowStep)] = unwanted?[x, y] > 0 ? 0 : cells[x];
                 }
             }
         });

@@ -3,47 +3,45 @@ using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
 using PdnSeam.SeamCarving;
+using static PdnSeam.Resizing.Tuning;
 
 namespace PdnSeam.Resizing.Planning;
 
 /// <summary>Puts together what seams pay in a stage: the chosen energies, importance and protection.</summary>
-internal static class SeamPrices
+internal static class SeamCosts
 {
     // The bias at full saliency: about as much as an edge of 70 levels.
     private const float SaliencyBias = 24;
 
-    /// <summary>The bias on a subject in the automatic mix, where a warp takes over rather than let seams dent it.</summary>
-    public const float SubjectBias = 60;
-
-    public static SeamImage Of(Stage stage, Axis axis, Job job)
+    public static SeamImage Of(Stage stage, Axis axis, PlanContext context)
     {
         Raster<float>? bias = null;
-        if (job.Options.Energy.HasFlag(Energies.Saliency))
+        if (context.Options.Energy.HasFlag(Energies.Saliency))
         {
-            bias = job.Importance(stage).Saliency.Select(saliency => saliency * SaliencyBias);
+            bias = context.Importance(stage).Saliency.Select(saliency => saliency * SaliencyBias);
         }
 
-        if (job.Options.Method == ResizeMethod.Auto)
+        if (context.Options.Method == ResizeMethod.Auto)
         {
-            var subjects = job.Stiffness(stage, axis).ForSeams.Select(stiffness => stiffness * SubjectBias);
+            var subjects = context.Stiffness(stage, axis).ForSeams.Select(stiffness => stiffness * SubjectBias);
             bias = bias?.Zip(subjects, (a, b) => a + b) ?? subjects;
         }
 
-        var plane = bias is null ? null : Enlarged(bias, stage.Size, job.Workers);
-        if (stage.Protect(job.Workers) is { } protect)
+        var plane = bias is null ? null : Enlarged(bias, stage.Size, context.Workers);
+        if (stage.Protect(context.Workers) is { } protect)
         {
             plane ??= new Raster<byte>(stage.Size);
-            Paint(plane, protect, CellCost.Wall, job.Workers);
+            Paint(plane, protect, CellCost.Wall, context.Workers);
         }
 
-        return WithBias(stage, axis, plane, job);
+        return WithBias(stage, axis, plane, context);
     }
 
-    public static SeamImage WithBias(Stage stage, Axis axis, Raster<byte>? bias, Job job)
+    public static SeamImage WithBias(Stage stage, Axis axis, Raster<byte>? bias, PlanContext context)
     {
-        var pixels = stage.Pixels(job.Workers);
-        var gain = job.Options.Energy.HasFlag(Energies.Hog) ? HogGain.Of(pixels, job.Workers) : null;
-        return new SeamImage(pixels, axis, job.Options.Energy, bias, gain);
+        var pixels = stage.Pixels(context.Workers);
+        var gain = context.Options.Energy.HasFlag(Energies.Hog) ? HogGain.Of(pixels, context.Workers) : null;
+        return new SeamImage(pixels, axis, context.Options.Energy, bias, gain);
     }
 
     /// <summary>Sets the bias wherever the mask marks.</summary>

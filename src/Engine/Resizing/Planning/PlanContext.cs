@@ -6,7 +6,7 @@ using PdnSeam.Resizing.Warping;
 namespace PdnSeam.Resizing.Planning;
 
 /// <summary>What every part of one planning call needs.</summary>
-internal sealed class Job(ResizeOptions options, Workers workers)
+internal sealed class PlanContext(ResizeOptions options, Workers workers)
 {
     public ResizeOptions Options => options;
 
@@ -14,8 +14,9 @@ internal sealed class Job(ResizeOptions options, Workers workers)
 
     public SeamSearch Search { get; } = new(options.Compute, workers);
 
-    /// <summary>A job for trials on a thumbnail, which is too small for any GPU.</summary>
-    public Job ForThumbnail() => new(options with { Compute = options.Compute with { Device = DeviceChoice.Cpu } }, workers);
+    /// <summary>A context for trials on a thumbnail, which is too small for any GPU.</summary>
+    public PlanContext ForThumbnail() =>
+        new(options with { Compute = options.Compute with { Device = DeviceChoice.Cpu } }, workers);
 
     public ImportanceMap Importance(Stage stage) =>
         stage.Cached(nameof(Importance), () => new ImportanceMap(stage.Pixels(workers), workers));

@@ -2,8 +2,8 @@ using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Compute.Gpu.Seams;
 
-/// <summary>The energy. A lane prices one cell: at first any, and after a removal one of those beside the seam.</summary>
-internal readonly struct PriceKernel(DeviceField field, int cellsPerRow) : IKernel
+/// <summary>The energy. A lane finds one cell's cost: at first any, and after a removal one of those beside the seam.</summary>
+internal readonly struct CostKernel(DeviceField field, int cellsPerRow) : IKernel
 {
     public const int Steps = 400;
 
@@ -28,7 +28,7 @@ internal readonly struct PriceKernel(DeviceField field, int cellsPerRow) : IKern
         var pixel = field.Pixels[(y * field.Stride) + cell];
         int x = row.Start + cell;
         int fence = (cell == 0 ? row.LeftFence : 0) | (cell == field.Width - 1 ? row.RightFence : 0);
-        field.Prices[(y * field.Stride) + cell] = CellCost.Of(
+        field.Costs[(y * field.Stride) + cell] = CellCost.Of(
             field.Energy,
             pixel.Color,
             ColorAt(x - 1, y),
