@@ -1,8 +1,16 @@
 using System.Windows.Forms;
+using PaintDotNet.Clipboard;
 
 namespace PaintDotNet.AppModel;
 
 public abstract record PluginOptions;
+
+public interface IClipboardService : IClipboard;
+
+public interface IUISynchronizationContext
+{
+    void Post(SendOrPostCallback d, object? state);
+}
 
 public interface IExceptionDialogService
 {

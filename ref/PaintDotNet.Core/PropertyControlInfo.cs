@@ -13,7 +13,7 @@ public sealed class PropertyControlInfo : ControlInfo
     {
         Property = property;
         ControlType = new(nameof(ControlType), controlTypes, 0);
-        ControlType.ValueChanged += ResetControlProperties;
+        ControlType.ValueChanged += (_, _) => ResetControlProperties();
         ResetControlProperties();
     }
 

@@ -26,7 +26,7 @@ public abstract class EffectBase : RefTrackedObject
     {
     }
 
-    private protected static InvalidOperationException TooEarly(string member) => new($"{member} is not available yet.");
+    private protected static NotInitializedException TooEarly(string member) => new($"{member} is not available yet.");
 }
 
 public abstract class BitmapEffect : EffectBase
@@ -52,7 +52,8 @@ public abstract class BitmapEffect : EffectBase
 
     protected abstract void OnRender(IBitmapEffectOutput output);
 
-    protected override void OnDispose(bool disposing) => ReachedBaseDispose = true;
+    protected override void OnDispose(bool disposing) =>
+        (ReachedBaseDispose, HostEnvironment, HostServices) = (true, null, null);
 }
 
 public abstract class BitmapEffect<TToken> : BitmapEffect

@@ -13,11 +13,16 @@ public interface IEffectEnvironment : IObjectRef
     int SourceLayerIndex { get; }
 }
 
-public interface IBitmapEffectEnvironment : IEffectEnvironment;
+public interface IBitmapEffectEnvironment : IEffectEnvironment
+{
+    IImagingFactory ImagingFactory { get; }
+}
 
 public interface IEffectDocumentInfo : IObjectRef
 {
     SizeInt32 Size { get; }
+
+    IColorContext ColorContext { get; }
 
     IReadOnlyList<IEffectLayerInfo> Layers { get; }
 

@@ -4,11 +4,14 @@ public abstract class Property
 {
     private object? value;
 
-    private protected Property(object name, object? defaultValue) => (Name, value) = (name.ToString()!, defaultValue);
+    private protected Property(object name, object? defaultValue) =>
+        (Name, DefaultValue, value) = (name.ToString()!, defaultValue, defaultValue);
 
-    internal event Action? ValueChanged;
+    public event ValueEventHandler<object?>? ValueChanged;
 
     public string Name { get; }
+
+    public object? DefaultValue { get; }
 
     public bool ReadOnly { get; set; }
 
@@ -17,8 +20,12 @@ public abstract class Property
         get => value;
         set
         {
-            this.value = ReadOnly ? throw new InvalidOperationException($"{Name} is read-only.") : Clamp(value);
-            ValueChanged?.Invoke();
+            object? clamped = ReadOnly ? throw new InvalidOperationException($"{Name} is read-only.") : Clamp(value);
+            if (!Equals(clamped, this.value))
+            {
+                this.value = clamped;
+                ValueChanged?.Invoke(this, new());
+            }
         }
     }
 

@@ -27,7 +27,13 @@ public sealed class Int32Property(object name, int defaultValue, int minValue, i
 public sealed class DoubleProperty(object name, double defaultValue, double minValue, double maxValue)
     : ScalarProperty<double>(name, defaultValue, minValue, maxValue);
 
-public sealed class StringProperty(object name) : Property<string>(name, string.Empty);
+public sealed class StringProperty(object name, string defaultValue) : Property<string>(name, defaultValue)
+{
+    public StringProperty(object name)
+        : this(name, "")
+    {
+    }
+}
 
 public sealed class StaticListChoiceProperty(object name, object[] valueChoices, int defaultChoiceIndex)
     : Property<object>(name, valueChoices[defaultChoiceIndex])
@@ -36,5 +42,5 @@ public sealed class StaticListChoiceProperty(object name, object[] valueChoices,
         ? valueChoices
         : throw new ArgumentException($"{name} offers a choice twice.", nameof(valueChoices));
 
-    private protected override object ClampT(object newValue) => ValueChoices.Contains(newValue) ? newValue : Value;
+    private protected override object ClampT(object newValue) => ValueChoices.Contains(newValue) ? newValue : DefaultValue!;
 }

@@ -7,7 +7,6 @@ public abstract class PropertyCollectionRule
     internal abstract void Bind(Func<object, Property> find);
 }
 
-/// <summary>It acts only when a source changes, so the target must be created in the right state.</summary>
 public sealed class ReadOnlyBoundToNameValuesRule(
     object targetPropertyName, bool inverse, params (object PropertyName, object? Value)[] sourcePropertyNameValuePairs)
     : PropertyCollectionRule
@@ -18,6 +17,9 @@ public sealed class ReadOnlyBoundToNameValuesRule(
     {
         var target = find(Target);
         var sources = sourcePropertyNameValuePairs.Select(pair => (Property: find(pair.PropertyName), pair.Value)).ToList();
+        void Sync() => target.ReadOnly = inverse ^ sources.Any(pair => Equals(pair.Value, pair.Property.Value));
+
+        Sync();
         foreach (var source in sources.Select(pair => pair.Property).Distinct())
         {
             if (source == target)
@@ -25,7 +27,7 @@ public sealed class ReadOnlyBoundToNameValuesRule(
                 throw new ArgumentException($"{Target} is bound to itself.");
             }
 
-            source.ValueChanged += () => target.ReadOnly = inverse ^ sources.Any(pair => Equals(pair.Value, pair.Property.Value));
+            source.ValueChanged += (_, _) => Sync();
         }
     }
 }

@@ -19,3 +19,21 @@ public unsafe interface IBitmapLock : IObjectRef
 
 public interface IBitmapLock<TPixel> : IBitmapLock
     where TPixel : unmanaged, INaturalPixelInfo;
+
+[Flags]
+public enum BitmapLockOptions
+{
+    Write = 2,
+}
+
+public interface IBitmap<TPixel> : IBitmapSource
+    where TPixel : unmanaged, INaturalPixelInfo
+{
+    IBitmapLock<TPixel> Lock(RectInt32 rect, BitmapLockOptions lockOptions);
+}
+
+public interface IImagingFactory : IObjectRef
+{
+    internal IBitmap<TPixel> Create<TPixel>(int width, int height)
+        where TPixel : unmanaged, INaturalPixelInfo;
+}

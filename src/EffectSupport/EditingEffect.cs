@@ -18,17 +18,18 @@ internal abstract class EditingEffect<TSettings>(string title) : PropertyBasedBi
 {
     private readonly string title = title;
     private EffectSession<TSettings>? session;
+    private object? starting;
 
-    private EffectSession<TSettings> Session =>
-        LazyInitializer.EnsureInitialized(ref session, () => new(title, Environment, Services, CreateDialog, CreateEditor));
+    private EffectSession<TSettings> Session => LazyInitializer.EnsureInitialized(
+        ref session, ref starting, () => new(title, Environment, Services, CreateDialog, CreateEditor));
 
     protected abstract SettingsDialog<TSettings> CreateDialog(HostDocument document);
 
     protected abstract IEditor<TSettings> CreateEditor(HostDocument document);
 
-    protected override PropertyCollection OnCreatePropertyCollection() => Session.CreateProperties();
+    protected override PropertyCollection OnCreatePropertyCollection() => Session.CreateTokenProperties();
 
-    protected override ControlInfo OnCreateConfigUI(PropertyCollection props) => Session.CreateControls(props);
+    protected override ControlInfo OnCreateConfigUI(PropertyCollection props) => Session.CreateControls();
 
     protected override void OnCustomizeConfigUIWindowProperties(PropertyCollection props)
     {

@@ -16,32 +16,33 @@ namespace PdnSeam.EffectSupport;
 public sealed class EffectSession<TSettings> : IDisposable
     where TSettings : class
 {
+    private readonly HostDocument document;
+    private readonly HostClipboard clipboard;
     private readonly SettingsDialog<TSettings> dialog;
-    private readonly FailureReporter reporter;
+    private readonly Reporter reporter;
     private readonly EditRenderer<TSettings> renderer;
+    private OpenDialog? opened;
     private volatile TSettings settings;
 
     public EffectSession(
         string effectName,
-        IEffectEnvironment environment,
+        IBitmapEffectEnvironment environment,
         IServiceProvider services,
         Func<HostDocument, SettingsDialog<TSettings>> createDialog,
         Func<HostDocument, IEditor<TSettings>> createEditor)
     {
-        var document = new HostDocument(environment);
+        var ui = new HostUI(services);
+        document = new(environment);
+        clipboard = new(environment, services, ui);
         dialog = createDialog(document);
-        reporter = new(effectName, services);
+        reporter = new(effectName, ui);
         renderer = new(document, () => createEditor(document), reporter);
         settings = dialog.Read(null);
     }
 
-    public PropertyCollection CreateProperties() => dialog.CreateProperties();
+    public PropertyCollection CreateTokenProperties() => dialog.CreateTokenProperties();
 
-    public ControlInfo CreateControls(PropertyCollection properties)
-    {
-        reporter.AlreadyTold(dialog.Notes);
-        return dialog.CreateControls(properties);
-    }
+    public ControlInfo CreateControls() => dialog.CreateControls(opened = OpenDialog.Open());
 
     public void CustomizeWindow(PropertyCollection window) => dialog.CustomizeWindow(window);
 
@@ -50,9 +51,43 @@ public sealed class EffectSession<TSettings> : IDisposable
     /// <summary>Writes every pixel of the output, unless cancelled.</summary>
     public void Render(IBitmapEffectOutput output, CancellationToken cancellation)
     {
+        CopyIfAsked(cancellation);
         using var tile = new LockedPixels<Bgra>(output.LockBgra32());
         renderer.Render(settings, HostDocument.FromHost(output.Bounds), tile, cancellation);
     }
 
-    public void Dispose() => renderer.Dispose();
+    public void Dispose()
+    {
+        renderer.Dispose();
+        document.Dispose();
+        opened?.Close();
+        if (opened?.TakeCopyRequest() is not null)
+        {
+            reporter.NotCopied(new ImpossibleJobException("The dialog was closed before the result was ready."));
+        }
+    }
+
+    private void CopyIfAsked(CancellationToken cancellation)
+    {
+        if (OpenDialog.Current is not { } asker || asker.TakeCopyRequest() is not { } request)
+        {
+            return;
+        }
+
+        void Copy(LayerEdit result) =>
+            clipboard.Copy(result.Area.Size, pixels => result.Paint(pixels, cancellation), reporter.NotCopied);
+
+        try
+        {
+            renderer.UseResult(dialog.Read(request), Copy, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            asker.ReturnCopyRequest(request);
+        }
+        catch (Exception failure)
+        {
+            reporter.NotCopied(failure);
+        }
+    }
 }

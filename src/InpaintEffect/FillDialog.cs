@@ -106,9 +106,16 @@ internal sealed class FillDialog : SettingsDialog<FillSettings>
         {
             GreyedWhen = marksLayer.Is(LayerId.None),
         };
+
+        // No selection and an inverted one look alike until rendering starts, so one note must suit both.
+        const string Purpose = "The selected area is rebuilt from its surroundings.";
         var note = new Note("Note")
         {
-            Hint = document.SelectionBounds is null ? Hole.SelectFirst : "The selected area is rebuilt from its surroundings.",
+            Hint = document.SelectionSpansCanvas
+                ? $"{Purpose} Select the object first, if you have not. With nothing selected, only transparent areas or a "
+                    + "margin can be filled."
+                : Purpose,
+            Explains = document.SelectionSpansCanvas ? Hole.SelectFirst : null,
         };
         Tabs =
         [

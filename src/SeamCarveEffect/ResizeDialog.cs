@@ -150,7 +150,13 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
 
     private static readonly Choice<DeviceChoice> Device = CommonChoices.Device(Defaults.Compute);
 
+    private static readonly CopyButton Copy = new("CopyResult", "Copy the result")
+    {
+        Hint = "Then cancel, and use Edit > Paste into New Image. It needs no crop.",
+    };
+
     private readonly Slider width, height;
+    private readonly UntouchedSliders untouched;
     private readonly Choice<LayerId> protectLayer, removeLayer, planFrom;
 
     public ResizeDialog(HostDocument document)
@@ -164,17 +170,20 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         {
             Hint = "To keep layers aligned, choose anything but This layer, then use Repeat Effect on each other layer.",
         };
+
+        // Layers that share a plan must get one size, whatever each of them holds.
+        untouched = new("Untouched", canvas, width, height) { KeptWhen = planFrom.IsNot(LayerId.Active) };
         var note = new Note("Note")
         {
             Hint = content == canvas
-                ? "To shrink, choose a size here and crop afterwards. To enlarge, use Image > Canvas Size first."
+                ? "To shrink, choose a size, then copy the result or crop afterwards. To enlarge, use Image > Canvas Size first."
                 : $"The content is {content.Width} x {content.Height}, on a canvas of {canvas.Width} x {canvas.Height}.",
         };
         Tabs =
         [
-            new("Size", [note, Mode, width, height, Aspect, Placement, Selection, Faces]),
+            new("Size", [note, Mode, width, height, Aspect, Placement, Selection, Faces, Copy]),
             new("Layers", [protectLayer, removeLayer, planFrom, Margin]),
-            new("Advanced", [Method, Energy, Saliency, Order, Step, Precision, Show, Device]),
+            new("Advanced", [Method, Energy, Saliency, Order, Step, Precision, Show, Device, untouched]),
         ];
     }
 
@@ -184,8 +193,9 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         Content-Aware Resize changes a picture's proportions while its subjects keep their shape. An effect cannot change
         the canvas, so it resizes the layer's content (the layer less its empty margin) and leaves the rest transparent.
 
-        To shrink: choose Custom size or Aspect ratio and click OK. Then crop with Image > Canvas Size, using the same
-        anchor; or click the margin with the Magic Wand, invert the selection, and use Image > Crop to Selection.
+        To shrink: choose Custom size or Aspect ratio, click Copy the result, and cancel. Edit > Paste into New Image then
+        opens it at its exact size. To stay in this image, click OK instead, and crop with Image > Canvas Size, using the
+        same anchor.
 
         To enlarge: use Image > Canvas Size first, then Fill the canvas. If the new margin is white rather than transparent,
         say so on the Layers tab.
@@ -222,7 +232,7 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
             Shown.Seams => DiagnosticView.Seams,
             _ => null,
         };
-        var size = new Size(width.Read(token), height.Read(token));
+        var size = new Size(untouched.Read(width, token), untouched.Read(height, token));
         return new(mode, size, Aspect.Read(token), Placement.Read(token), guide, options, view);
     }
 

@@ -104,5 +104,8 @@ internal sealed class ResizeEditor(HostDocument document) : IEditor<ResizeSettin
 
         paint(canvas.Crop(place), cancellation);
         guides.NoteResult(canvas, cancellation);
-    });
+    })
+    {
+        Cropped = new(place, paint),
+    };
 }

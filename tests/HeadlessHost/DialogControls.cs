@@ -18,24 +18,40 @@ public sealed class DialogControls
         new StringProperty(ControlInfoPropertyNames.WindowHelpContent),
     ]);
 
-    internal DialogControls(PropertyBasedBitmapEffect effect, PropertyCollection properties)
+    internal DialogControls(PropertyBasedBitmapEffect effect, PropertyBasedEffectConfigToken? saved)
     {
-        root = effect.CreateConfigUI(properties);
+        // The controls never share a property with the token. They are matched by name.
+        var properties = effect.CreatePropertyCollection();
+        root = effect.CreateConfigUI(properties.Clone());
         effect.CustomizeWindow(window);
         All = [.. Leaves(root)];
         foreach (var property in properties.Properties)
         {
-            int controls = All.Count(control => control.Property == property);
+            int controls = All.Count(control => control.Property.Name == property.Name);
             HostRuleException.ThrowUnless(controls == 1, $"{property.Name} has {controls} controls.");
 
             // Any other type could tie a remembered token to a document, or to the plugin's load context.
-            object?[] values = property is StaticListChoiceProperty list ? list.ValueChoices : [property.Value];
+            var shown = this[property.Name];
+            object?[] values = [property.Value, shown.Value, .. (shown as StaticListChoiceProperty)?.ValueChoices ?? []];
             bool plain = values.All(value => value is string or int or bool);
             HostRuleException.ThrowUnless(plain, $"{property.Name} is not a plain value.");
+            shown.ValueChanged += (_, _) => UpdateToken();
         }
+
+        // A saved token brings its own property definitions. It is shown when it is set, and again when the window loads.
+        Token = new(saved?.Properties ?? properties);
+        if (saved is not null)
+        {
+            ShowToken();
+        }
+
+        ShowToken();
+        UpdateToken();
     }
 
     public IReadOnlyList<PropertyControlInfo> All { get; }
+
+    internal PropertyBasedEffectConfigToken Token { get; }
 
     public Property this[string name] =>
         All.FirstOrDefault(control => control.Property.Name == name)?.Property
@@ -75,6 +91,14 @@ public sealed class DialogControls
         property.Value = value ?? throw new HostRuleException($"{name} cannot be {text}.");
     }
 
+    private static void Overwrite(Property target, object? value)
+    {
+        bool greyed = target.ReadOnly;
+        target.ReadOnly = false;
+        target.Value = value;
+        target.ReadOnly |= greyed;
+    }
+
     private static IEnumerable<PropertyControlInfo> Leaves(ControlInfo control) =>
         control is PropertyControlInfo leaf ? [leaf] : control.Children.SelectMany(Leaves);
 
@@ -99,5 +123,23 @@ public sealed class DialogControls
         }
 
         control.Children.ForEach(child => Describe(child, text));
+    }
+
+    /// <summary>Paint.NET goes through the values twice, in case a rule undid one.</summary>
+    private void ShowToken()
+    {
+        var values = Token.Properties.Clone().Properties;
+        foreach (var property in values.Concat(values))
+        {
+            Overwrite(this[property.Name], property.Value);
+        }
+    }
+
+    private void UpdateToken()
+    {
+        foreach (var property in Token.Properties.Properties)
+        {
+            Overwrite(property, this[property.Name].Value);
+        }
     }
 }

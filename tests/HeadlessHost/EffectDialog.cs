@@ -1,6 +1,6 @@
 using PaintDotNet.Effects;
-using PaintDotNet.PropertySystem;
 using PdnSeam.HeadlessHost.Documents;
+using PdnSeam.HeadlessHost.Services;
 
 namespace PdnSeam.HeadlessHost;
 
@@ -18,37 +18,34 @@ public sealed class EffectDialog : IDisposable
     private readonly Plugin plugin;
     private readonly Document document;
     private readonly HostOptions options;
-    private readonly RunningEffect effect;
-    private readonly PropertyCollection properties;
+    private readonly Desktop desktop;
+    private readonly RunningEffect owner, previewer;
     private Picture? preview;
 
     internal EffectDialog(Plugin plugin, Document document, HostOptions options)
     {
         (this.plugin, this.document, this.options) = (plugin, document, options);
-        effect = new(plugin.CreateEffect(), document, options);
-        properties = effect.Effect.CreatePropertyCollection();
-        Controls = new(effect.Effect, properties);
-        foreach (var remembered in plugin.LastToken?.Properties.Properties ?? [])
-        {
-            if (properties[remembered.Name] is { } property)
-            {
-                bool greyed = property.ReadOnly;
-                property.ReadOnly = false;
-                property.Value = remembered.Value;
-                property.ReadOnly = greyed;
-            }
-        }
+        desktop = new(plugin.Clipboard, options);
+        RunningEffect Start() => new(plugin.CreateEffect(), document, desktop, options);
+
+        owner = Start();
+        Controls = new(owner.Effect, plugin.LastToken);
+        previewer = options.PreviewsOnOwnInstance ? Start() : owner;
     }
 
     public DialogControls Controls { get; }
 
-    public PropertyBasedEffectConfigToken Token => new(properties);
+    /// <summary>A copy of what the effect is given, which need not be what the controls show.</summary>
+    public PropertyBasedEffectConfigToken Token => new(Controls.Token.Properties);
 
-    /// <summary>The errors shown while the dialog has been open.</summary>
-    public IReadOnlyList<string> Messages => effect.Errors.Messages();
+    /// <summary>The message boxes shown since the dialog opened.</summary>
+    public IReadOnlyList<string> Messages => desktop.Messages;
+
+    /// <summary>How often a whole layer, or the whole document, has been rendered for the previews' instance.</summary>
+    public int WholeRenders => previewer.WholeRenders;
 
     /// <summary>How long the last preview took, with the host's own copying of pixels.</summary>
-    public TimeSpan PreviewTime => effect.Elapsed;
+    public TimeSpan PreviewTime => previewer.Elapsed;
 
     /// <summary>Changes controls in order, as a user could. Each setting is NAME=VALUE.</summary>
     public EffectDialog Set(params IEnumerable<string> settings)
@@ -62,6 +59,9 @@ public sealed class EffectDialog : IDisposable
         return this;
     }
 
+    /// <summary>Clicks a button. As after any change, Paint.NET would then render a preview.</summary>
+    public EffectDialog Press(string button) => Set($"{button}={(int)Controls[button].Value! + 1}");
+
     /// <summary>What the active layer would become.</summary>
     public Picture Preview() => Preview(CancellationToken.None)!;
 
@@ -69,7 +69,7 @@ public sealed class EffectDialog : IDisposable
     public Picture? Preview(CancellationToken cancellation)
     {
         preview = null;
-        return preview = effect.Render(properties, cancellation);
+        return preview = previewer.Render(Controls.Token, cancellation);
     }
 
     /// <summary>Changes the active layer, and returns the messages shown since the dialog opened.</summary>
@@ -85,5 +85,13 @@ public sealed class EffectDialog : IDisposable
         return Messages;
     }
 
-    public void Dispose() => effect.Dispose();
+    public void Dispose()
+    {
+        if (previewer != owner)
+        {
+            previewer.Dispose();
+        }
+
+        owner.Dispose();
+    }
 }

@@ -9,9 +9,15 @@ public sealed record HostOptions
     /// <summary>Gives the selection's mask the size of the selection rather than of the canvas.</summary>
     public bool CropsSelectionMask { get; init; }
 
+    /// <summary>Renders a dialog's previews on another instance of the effect than the one that built the dialog.</summary>
+    public bool PreviewsOnOwnInstance { get; init; }
+
     /// <summary>Called before an effect locks an area of an input: a layer by name, "(flattened)" or "(selection)".</summary>
     public Action<string, Rectangle>? BeforeLock { get; init; }
 
-    /// <summary>Called while an error box is on screen; the box closes when it returns.</summary>
-    public Action? WhileShowingError { get; init; }
+    /// <summary>Called while a message box is on screen; the box closes when it returns.</summary>
+    public Action? WhileShowingMessage { get; init; }
+
+    /// <summary>Called before the clipboard takes a picture. It may throw, as when another program holds the clipboard.</summary>
+    public Action? BeforeCopy { get; init; }
 }

@@ -2,6 +2,7 @@ using System.Reflection;
 using PaintDotNet;
 using PaintDotNet.Effects;
 using PdnSeam.HeadlessHost.Documents;
+using PdnSeam.HeadlessHost.Services;
 
 namespace PdnSeam.HeadlessHost;
 
@@ -48,15 +49,23 @@ public sealed class Plugin : IDisposable
     /// <summary>The settings last accepted with OK. They open the next dialog and serve Repeat Effect, on any document.</summary>
     public PropertyBasedEffectConfigToken? LastToken { get; set; }
 
+    /// <summary>Every picture that the effect has put on the clipboard, the latest last.</summary>
+    public List<CopiedPicture> Clipboard { get; } = [];
+
     public EffectDialog OpenDialog(Document document, HostOptions? options = null) => new(this, document, options ?? new());
 
     /// <summary>Runs a new instance with the last token and no dialog, and returns the messages that it showed.</summary>
     public IReadOnlyList<string> Repeat(Document document, HostOptions? options = null)
     {
         var token = LastToken ?? throw new HostRuleException("There is no effect to repeat.");
-        using var effect = new RunningEffect(CreateEffect(), document, options ?? new());
-        document.Active = effect.Render(token.Properties, CancellationToken.None)!;
-        return effect.Errors.Messages();
+        options ??= new();
+        var desktop = new Desktop(Clipboard, options);
+        using (var effect = new RunningEffect(CreateEffect(), document, desktop, options))
+        {
+            document.Active = effect.Render(token, CancellationToken.None)!;
+        }
+
+        return desktop.Messages;
     }
 
     public void Dispose() => context.Unload();

@@ -15,10 +15,11 @@ var settings = new Option<string[]>("--set") { Description = "NAME=VALUE: change
 var live = new Option<bool>("--live") { Description = "Renders after each --set, as the dialog does, and prints the times." };
 var tile = new Option<int?>("--tile") { Description = "Renders in tiles of this side, whatever the effect asks for." };
 var output = new Option<FileInfo>("--output", "-o") { Description = "The PNG to write. Without it, the controls are printed." };
+var copied = new Option<FileInfo>("--clipboard") { Description = "With --output: a PNG to write what the effect copied to." };
 
 var command = new RootCommand("Runs a Paint.NET effect without Paint.NET.")
 {
-    folder, layers, hidden, active, selection, settings, live, tile, output,
+    folder, layers, hidden, active, selection, settings, live, tile, output, copied,
 };
 command.SetAction(given =>
 {
@@ -59,9 +60,13 @@ int Run(ParseResult given)
     }
 
     var messages = dialog.Ok(OnOk.KeepPreview);
-    using var png = file.Create();
-    document.Active.SavePng(png);
+    Save(document.Active, file);
     messages.ToList().ForEach(Console.Error.WriteLine);
+    if (given.GetValue(copied) is { } copy)
+    {
+        Save(plugin.Clipboard.LastOrDefault()?.Picture ?? throw new HostRuleException("The effect copied nothing."), copy);
+    }
+
     return messages.Count == 0 ? 0 : 1;
 }
 
@@ -87,6 +92,12 @@ Document Open(ParseResult given)
     }
 
     return document;
+}
+
+static void Save(Picture picture, FileInfo file)
+{
+    using var png = file.Create();
+    picture.SavePng(png);
 }
 
 static Picture Load(FileInfo file)

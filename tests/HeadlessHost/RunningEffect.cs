@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using PaintDotNet.Effects;
 using PaintDotNet.Imaging;
-using PaintDotNet.PropertySystem;
 using PaintDotNet.Rendering;
 using PdnSeam.HeadlessHost.Documents;
 using PdnSeam.HeadlessHost.Services;
@@ -15,33 +14,35 @@ internal sealed class RunningEffect : IDisposable
 
     private readonly Ledger ledger = new();
     private readonly EffectEnvironment environment;
+    private readonly Desktop desktop;
     private readonly HostOptions options;
     private RenderInfo? renderInfo;
 
-    public RunningEffect(PropertyBasedBitmapEffect effect, Document document, HostOptions options)
+    public RunningEffect(PropertyBasedBitmapEffect effect, Document document, Desktop desktop, HostOptions options)
     {
-        (Effect, this.options) = (effect, options);
+        (Effect, this.desktop, this.options) = (effect, desktop, options);
         effect.HostEnvironment = environment = new(document, ledger, options);
-        effect.HostServices = Errors = new(options);
+        effect.HostServices = desktop;
     }
 
     public PropertyBasedBitmapEffect Effect { get; }
 
-    public ErrorBoxes Errors { get; }
+    public int WholeRenders => environment.WholeRenders;
 
     /// <summary>How long the last render took, with the host's own copying of pixels.</summary>
     public TimeSpan Elapsed { get; private set; }
 
     /// <summary>What the active layer would become, or null if the render was cancelled.</summary>
-    public Picture? Render(PropertyCollection properties, CancellationToken cancellation)
+    public Picture? Render(PropertyBasedEffectConfigToken token, CancellationToken cancellation)
     {
         if (renderInfo is null)
         {
             Effect.InitializeRenderInfo(renderInfo = new());
+            environment.Selection.IsInitialized = true;
         }
 
         Effect.HostCancellation = cancellation;
-        Effect.SetToken(new(properties));
+        Effect.SetToken(new(token.Properties));
         var result = new Picture(environment.Source.Size);
         bool clips = !renderInfo.Flags.HasFlag(BitmapEffectRenderingFlags.DisableSelectionClipping);
         var tiles = Tiles(clips ? environment.Selection.Bounds : new(Point.Empty, result.Size), renderInfo.Schedule);
@@ -60,6 +61,7 @@ internal sealed class RunningEffect : IDisposable
     {
         Effect.Dispose();
         ledger.Require(Effect.ReachedBaseDispose, "The effect's OnDispose did not call the host's.");
+        desktop.RunPosted();
         ledger.Close();
     }
 
@@ -122,8 +124,17 @@ internal sealed class RunningEffect : IDisposable
         public BitmapEffectRenderingSchedule Schedule { get; set; } = BitmapEffectRenderingSchedule.SquareTiles;
     }
 
-    private sealed record Output(RectInt32 Bounds, Func<PaddedLock<ColorBgra32>> CreateBuffer) : IBitmapEffectOutput
+    private sealed class Output(RectInt32 bounds, Func<PaddedLock<ColorBgra32>> createBuffer) : IBitmapEffectOutput
     {
-        IBitmapLock<ColorBgra32> IBitmapEffectOutput.Lock() => CreateBuffer();
+        private bool locked;
+
+        public RectInt32 Bounds => bounds;
+
+        IBitmapLock<ColorBgra32> IBitmapEffectOutput.Lock()
+        {
+            HostRuleException.ThrowUnless(!locked, "The effect locked one output twice.");
+            locked = true;
+            return createBuffer();
+        }
     }
 }

@@ -77,24 +77,32 @@ public class FailureTests
     }
 
     [Fact]
-    public void An_open_error_box_blocks_nothing_and_no_second_one_joins_it()
+    public void No_render_waits_for_a_message_and_a_second_message_waits_for_the_first()
     {
-        using var closed = new ManualResetEventSlim();
-        var options = new HostOptions { WhileShowingError = () => closed.Wait(TimeSpan.FromSeconds(20)) };
-        var dialog = Packaged.Load(Packaged.FillFolder).OpenDialog(Layers(photo).Selecting(Hole), options);
-        var clock = Stopwatch.StartNew();
+        int boxes = 0;
+        var options = new HostOptions { WhileShowingMessage = () => boxes++ };
+        using var dialog = Packaged.Load(Packaged.FillFolder).OpenDialog(Layers(photo).Selecting(Hole), options);
         dialog.Change("Fill=Transparent").Preview();
         dialog.Change("Fill=FlatMargin").Preview();
-        dialog.Dispose();
-        Assert.True(clock.Elapsed < TimeSpan.FromSeconds(20), "The effect waited for the box.");
-        closed.Set();
-        Assert.Contains("no transparent area", Assert.Single(dialog.Messages));
+        Assert.Equal(0, boxes);
+        Assert.Collection(
+            dialog.Messages,
+            first => Assert.Contains("no transparent area", first),
+            second => Assert.Contains("no margin", second));
+    }
+
+    [Fact]
+    public void A_reason_is_told_once_though_another_instance_renders_for_OK()
+    {
+        using var dialog = Packaged.Load(Packaged.ResizeFolder).OpenDialog(Layers(photo)).Change("Size=Remove");
+        dialog.Preview();
+        Assert.Single(dialog.Ok(OnOk.RenderOnNewInstance));
     }
 
     [Fact]
     public void An_error_box_that_itself_fails_does_not_end_the_process()
     {
-        var options = new HostOptions { WhileShowingError = () => throw new InvalidOperationException() };
+        var options = new HostOptions { WhileShowingMessage = () => throw new InvalidOperationException() };
         string message = Packaged.Load(Packaged.FillFolder).Refusal(Layers(photo).Selecting(Hole), "Fill=Transparent", options);
         Assert.Contains("no transparent area", message);
     }

@@ -49,11 +49,32 @@ public class FillCaseTests
     public void With_nothing_or_everything_selected_it_says_to_select_the_object(bool selectAll)
     {
         var document = selectAll ? Layers(photo).Selecting(new Rectangle(0, 0, 96, 64)) : Layers(photo);
-        using var dialog = plugin.OpenDialog(document);
-        Assert.Contains("Select the object first", dialog.Controls.ToString());
-        Assert.Empty(dialog.Ok(OnOk.RenderAgain));
+        using (var dialog = plugin.OpenDialog(document, new() { PreviewsOnOwnInstance = selectAll }))
+        {
+            Assert.Contains("Select the object first", dialog.Controls.ToString());
+            Assert.Empty(dialog.Ok(OnOk.RenderAgain));
+        }
+
         Assert.Contains("Select the object first", Assert.Single(plugin.Repeat(document)));
         AssertSame(photo, document.Active.ToRaster());
+    }
+
+    [Fact]
+    public void An_inverted_selection_is_filled_though_the_dialog_cannot_tell_it_from_none()
+    {
+        var frame = Pictures.Draw(96, 64, (x, y) => new Rectangle(3, 3, 90, 58).Contains(x, y) ? (byte)0 : (byte)255);
+        var expected = photo.View.Clone();
+        Inpainter.Fill(photo, frame).ApplyTo(expected);
+        AssertSame(expected, plugin.Preview(Layers(photo).Selecting(frame)));
+    }
+
+    [Fact]
+    public void Many_previews_in_many_tiles_render_the_layer_and_the_flattened_document_once_each()
+    {
+        using var dialog = plugin.OpenDialog(Layers(photo, new(photo.Size)).On(1).Selecting(Hole), new() { TileSize = 16 });
+        dialog.Change("SampleFrom=AllVisible").Preview();
+        dialog.Press("Seed").Preview();
+        Assert.Equal(2, dialog.WholeRenders);
     }
 
     [Fact]

@@ -1,6 +1,9 @@
+using PaintDotNet;
 using PaintDotNet.Effects;
 using PaintDotNet.Imaging;
+using PaintDotNet.IndirectUI;
 using PaintDotNet.PropertySystem;
+using PdnSeam.HeadlessHost.Services;
 
 namespace PdnSeam.Plugins.Tests;
 
@@ -38,6 +41,43 @@ public unsafe class HostTests
     public void A_lock_beyond_the_canvas_is_caught_though_the_effect_swallows_the_exception() => AssertCaught(
         "no part of (selection)",
         (environment, _) => Record.Exception(() => environment.Selection.MaskBitmap.Lock(new(2, 0, 3, 1))));
+
+    [Fact]
+    public void Rendering_a_layer_for_a_second_bitmap_is_caught() => AssertCaught("L0 rendered whole again", (environment, _) =>
+    {
+        for (int tile = 0; tile < 2; tile++)
+        {
+            using var bitmap = environment.Document.Layers[0].GetBitmapBgra32();
+            Record.Exception(() => bitmap.Lock(new(tile, 0, 1, 1)).Dispose());
+        }
+    });
+
+    [Fact]
+    public void Until_rendering_is_initialised_the_selection_gives_only_its_bounds()
+    {
+        var selection = new EffectEnvironment(Layers(Photo()).Selecting(new Rectangle(1, 2, 3, 4)), new(), new()).Selection;
+        Assert.Equal(new(1, 2, 3, 4), selection.RenderBounds);
+        Assert.Throws<NotInitializedException>(() => selection.RenderScans);
+        Assert.Throws<NotInitializedException>(() => selection.MaskBitmap);
+    }
+
+    [Fact]
+    public void A_saved_token_limits_new_values_by_its_old_definitions()
+    {
+        static ScriptedEffect Offering(int widest, params object[] layers) => new(
+            null, new Int32Property("Width", widest, 1, widest), new StaticListChoiceProperty("Layer", layers, 0));
+
+        var saved = new DialogControls(Offering(800, "None"), null).Token;
+        var second = new DialogControls(Offering(4000, "None", "Marks"), saved);
+        Assert.Equal(800, second["Width"].Value);
+
+        (second["Width"].Value, second["Layer"].Value) = (3200, "Marks");
+        Assert.Equal([800, "None"], second.Token.Properties.Properties.Select(property => property.Value));
+    }
+
+    [Fact]
+    public void A_message_that_is_not_posted_to_the_UI_thread_is_caught() =>
+        Assert.Throws<HostRuleException>(() => new Desktop([], new()).ShowErrorDialog(null, "Oops", ""));
 
     [Fact]
     public void Properties_that_Paint_NET_would_refuse_are_refused()
@@ -81,14 +121,21 @@ public unsafe class HostTests
 
     private static Picture Run(Document document, Script render)
     {
-        using var effect = new RunningEffect(new ScriptedEffect(render), document, new());
-        return effect.Render(new([]), CancellationToken.None)!;
+        using var effect = new RunningEffect(new ScriptedEffect(render), document, new([], new()), new());
+        return effect.Render(new(new([])), CancellationToken.None)!;
     }
 
-    private sealed class ScriptedEffect(Script render)
+    private sealed class ScriptedEffect(Script render, params Property[] properties)
         : PropertyBasedBitmapEffect("Scripted", null!, null, BitmapEffectOptions.Create())
     {
-        protected override PropertyCollection OnCreatePropertyCollection() => new([]);
+        protected override PropertyCollection OnCreatePropertyCollection() => new(properties);
+
+        protected override ControlInfo OnCreateConfigUI(PropertyCollection props)
+        {
+            var page = new TabPageControlInfo();
+            props.Properties.ToList().ForEach(property => page.AddChildControl(PropertyControlInfo.CreateFor(property)));
+            return page;
+        }
 
         protected override void OnRender(IBitmapEffectOutput output)
         {

@@ -20,7 +20,8 @@ public class SoakTests
         for (int opened = 0; opened < Dialogs; opened++)
         {
             var (document, scratch) = (NewDocument(opened), NewDocument(opened));
-            using var dialog = plugin.OpenDialog(document, new() { TileSize = random.Next(3) == 0 ? 25 : null });
+            var options = new HostOptions { TileSize = random.Next(3) == 0 ? 25 : null, PreviewsOnOwnInstance = opened % 2 == 0 };
+            using var dialog = plugin.OpenDialog(document, options);
             for (int round = 0; round < RoundsPerDialog; round++)
             {
                 ChangeAControl(dialog, random);
@@ -41,6 +42,7 @@ public class SoakTests
             }
 
             plugin.LastToken = random.Next(2) == 0 ? null : plugin.LastToken;
+            plugin.Clipboard.Clear();
             inUse.Add(GC.GetTotalMemory(forceFullCollection: true));
         }
 

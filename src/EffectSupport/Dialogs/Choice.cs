@@ -25,7 +25,7 @@ public sealed class Choice<T>(string name, string title, T initial, IReadOnlyLis
 
     public Condition[] IsNot(params T[] values) => Is([.. options.Select(option => option.Value).Except(values)]);
 
-    internal override Property CreateProperty()
+    internal override Property CreateControlProperty()
     {
         object[] choices = [.. options.Select(option => Store(option.Value))];
         return new StaticListChoiceProperty(Name, choices, Array.IndexOf(choices, StoredDefault));

@@ -5,7 +5,10 @@ using PaintDotNet.PropertySystem;
 namespace PdnSeam.EffectSupport.Dialogs;
 
 /// <summary>A state of another control: its name, and the value that a token stores for it.</summary>
-public readonly record struct Condition(string Name, object Stored);
+public readonly record struct Condition(string Name, object Stored)
+{
+    internal bool HoldsIn(PropertyBasedEffectConfigToken? token) => Stored.Equals(token?.GetProperty(Name)?.Value);
+}
 
 /// <summary>One control of a dialog, and the plain value (a string, an integer or a flag) that tokens hold for it.</summary>
 /// <param name="name">The name in tokens. It must never change.</param>
@@ -25,11 +28,25 @@ public abstract class Setting(string name, string title)
 
     private protected abstract PropertyControlType ControlType { get; }
 
-    internal abstract Property CreateProperty();
-
-    internal PropertyControlInfo CreateControl(PropertyCollection properties)
+    /// <summary>It limits nothing: the host keeps the first run's definitions, and passes later values through them.</summary>
+    internal virtual Property CreateTokenProperty() => StoredDefault switch
     {
-        var control = PropertyControlInfo.CreateFor(properties[name]!);
+        int number => new Int32Property(name, number, int.MinValue, int.MaxValue),
+        bool flag => new BooleanProperty(name, flag),
+        var text => new StringProperty(name, (string)text),
+    };
+
+    /// <summary>The property behind the control, with this document's range or choices.</summary>
+    internal virtual Property CreateControlProperty() => CreateTokenProperty();
+
+    /// <summary>Lets a setting watch the controls, before the host restores any value. Handlers run on the UI thread.</summary>
+    internal virtual void Connect(PropertyCollection controls, OpenDialog dialog)
+    {
+    }
+
+    internal PropertyControlInfo CreateControl(PropertyCollection controls)
+    {
+        var control = PropertyControlInfo.CreateFor(controls[name]!);
 
         // The type comes first, as it decides which control properties exist.
         control.ControlType.Value = ControlType;
@@ -48,7 +65,5 @@ public abstract class Setting(string name, string title)
 
     /// <summary>What a token holds for this control, or null if that has no say.</summary>
     private protected object? Stored(PropertyBasedEffectConfigToken? token) =>
-        GreyedWhen.Any(condition => condition.Stored.Equals(token?.GetProperty(condition.Name)?.Value))
-            ? null
-            : token?.GetProperty(name)?.Value;
+        GreyedWhen.Any(condition => condition.HoldsIn(token)) ? null : token?.GetProperty(name)?.Value;
 }

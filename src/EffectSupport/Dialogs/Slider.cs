@@ -14,5 +14,5 @@ public sealed class Slider(string name, string title, int initial, int min, int 
     public int Read(PropertyBasedEffectConfigToken? token) => Stored(token) is int value ? Math.Clamp(value, min, max) : initial;
 
     // A track must have two ends, even on a canvas one pixel wide.
-    internal override Property CreateProperty() => new Int32Property(Name, initial, min, Math.Max(max, min + 1));
+    internal override Property CreateControlProperty() => new Int32Property(Name, initial, min, Math.Max(max, min + 1));
 }

@@ -1,6 +1,5 @@
 using PaintDotNet.Effects;
 using PaintDotNet.IndirectUI;
-using PaintDotNet.PropertySystem;
 
 namespace PdnSeam.EffectSupport.Dialogs;
 
@@ -14,8 +13,6 @@ public sealed class Toggle(string name, string title, bool initial) : Setting(na
     private protected override PropertyControlType ControlType => PropertyControlType.CheckBox;
 
     public bool Read(PropertyBasedEffectConfigToken? token) => Stored(token) as bool? ?? initial;
-
-    internal override Property CreateProperty() => new BooleanProperty(Name, initial);
 
     private protected override void Describe(PropertyControlInfo control)
     {

@@ -9,16 +9,14 @@ public sealed unsafe class LockedPixels<T> : IDisposable
     where T : unmanaged
 {
     private readonly IBitmapLock hostLock;
-    private readonly IDisposable? bitmap;
     private readonly T* start;
     private readonly int stride;
     private readonly Size size;
     private volatile bool disposed;
 
-    /// <param name="bitmap">The locked bitmap, if it is ours to dispose.</param>
-    internal LockedPixels(IBitmapLock hostLock, IDisposable? bitmap = null)
+    internal LockedPixels(IBitmapLock hostLock)
     {
-        (this.hostLock, this.bitmap) = (hostLock, bitmap);
+        this.hostLock = hostLock;
         size = new(hostLock.Size.Width, hostLock.Size.Height);
         start = (T*)hostLock.Buffer;
         stride = hostLock.BufferStride / sizeof(T);
@@ -33,7 +31,6 @@ public sealed unsafe class LockedPixels<T> : IDisposable
         {
             disposed = true;
             hostLock.Dispose();
-            bitmap?.Dispose();
         }
     }
 

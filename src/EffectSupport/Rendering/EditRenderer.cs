@@ -8,7 +8,7 @@ namespace PdnSeam.EffectSupport.Rendering;
 /// shows the edit or, after a failure, none does.
 /// </summary>
 internal sealed class EditRenderer<TSettings>(
-    HostDocument document, Func<IEditor<TSettings>> createEditor, FailureReporter reporter) : IDisposable
+    HostDocument document, Func<IEditor<TSettings>> createEditor, Reporter reporter) : IDisposable
     where TSettings : class
 {
     private readonly Lock gate = new();
@@ -46,11 +46,30 @@ internal sealed class EditRenderer<TSettings>(
                 // Starting afresh frees memory, and trusts nothing that the failure may have left half done.
                 Reset();
                 outcome = current = new(settings, Edit: null, Failed: true);
-                reporter.Report(failure);
+                reporter.LayerUnchanged(failure);
             }
         }
 
         Copy(current, bounds, tile);
+    }
+
+    /// <summary>Lends the result alone, at its own size. Where the settings change nothing, that is the layer.</summary>
+    public void UseResult(TSettings settings, Action<LayerEdit> use, CancellationToken cancellation)
+    {
+        lock (gate)
+        {
+            try
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var edit = Prepare(settings, cancellation).Edit;
+                use(edit?.Cropped ?? edit ?? new(document.Canvas, (pixels, _) => CopyLayer(pixels)));
+            }
+            catch (Exception failure) when (failure is not OperationCanceledException)
+            {
+                Reset();
+                throw;
+            }
+        }
     }
 
     /// <summary>Waits for any work in hand, which may be reading the host's memory.</summary>
@@ -69,6 +88,10 @@ internal sealed class EditRenderer<TSettings>(
             outcome = null;
             editor ??= createEditor();
             outcome = new(settings, editor.Prepare(settings, cancellation));
+            foreach (string notice in outcome.Edit?.Notices ?? [])
+            {
+                reporter.Notice(notice);
+            }
         }
 
         return outcome;
@@ -90,6 +113,12 @@ internal sealed class EditRenderer<TSettings>(
         {
             current.Pixels!.View.Crop(edited.Within(current.Edit!.Area)).CopyTo(tile.Crop(edited.Within(bounds)));
         }
+    }
+
+    private void CopyLayer(RasterView<Bgra> pixels)
+    {
+        using var layer = document.Lock(LayerId.Active, document.Canvas);
+        layer.View.CopyTo(pixels);
     }
 
     private void Reset()

@@ -6,7 +6,14 @@ namespace PdnSeam.EffectSupport.Rendering;
 public delegate void Painter(RasterView<Bgra> pixels, CancellationToken cancellation);
 
 /// <summary>A change to one area of the active layer, worked out and ready to paint.</summary>
-public sealed record LayerEdit(Rectangle Area, Painter Paint);
+public sealed record LayerEdit(Rectangle Area, Painter Paint)
+{
+    /// <summary>The result without the margin that <see cref="Paint"/> leaves round it, if it has one.</summary>
+    public LayerEdit? Cropped { get; init; }
+
+    /// <summary>What the user should know although the job was done. Each text is shown once in a run of the effect.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
+}
 
 /// <summary>An effect's work on one document. Calls come one at a time, and it may keep finished work between them.</summary>
 public interface IEditor<in TSettings> : IDisposable

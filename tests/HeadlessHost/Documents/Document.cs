@@ -15,6 +15,9 @@ public sealed class Document(params IEnumerable<Layer> layers)
     /// <summary>Each pixel's coverage, in rows with no padding. Null is no selection.</summary>
     public byte[]? Selection { get; set; }
 
+    /// <summary>Stands for the colour profile.</summary>
+    public string Profile { get; set; } = "sRGB";
+
     public Size Size => Layers[0].Picture.Size;
 
     public Picture Active

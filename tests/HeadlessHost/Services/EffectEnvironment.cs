@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PaintDotNet.Effects;
 using PaintDotNet.Imaging;
 using PaintDotNet.Rendering;
@@ -8,6 +9,7 @@ namespace PdnSeam.HeadlessHost.Services;
 /// <summary>A document as it was when an effect started.</summary>
 internal sealed class EffectEnvironment : IBitmapEffectEnvironment, IEffectDocumentInfo
 {
+    private readonly ConcurrentDictionary<object, int> wholeRenders = [];
     private readonly Document document;
     private readonly Ledger ledger;
     private readonly HostOptions options;
@@ -18,9 +20,18 @@ internal sealed class EffectEnvironment : IBitmapEffectEnvironment, IEffectDocum
         (document, this.ledger, this.options) = (new(live.Layers) { ActiveIndex = live.ActiveIndex }, ledger, options);
         Layers = [.. document.Layers.Select(layer => new LayerInfo(layer, this))];
         Selection = new(live.Selection, live.Size, ledger, options);
+        ColorContext = new ColorContext(live.Profile, ledger);
+        ImagingFactory = new ImagingFactory(ledger);
     }
 
     public SelectionInfo Selection { get; }
+
+    public IColorContext ColorContext { get; }
+
+    public IImagingFactory ImagingFactory { get; }
+
+    /// <summary>How often a whole layer, or the whole document, has been rendered for the effect.</summary>
+    public int WholeRenders => wholeRenders.Values.Sum();
 
     public Picture Source => document.Active;
 
@@ -34,13 +45,17 @@ internal sealed class EffectEnvironment : IBitmapEffectEnvironment, IEffectDocum
 
     IEffectSelectionInfo IEffectEnvironment.Selection => Selection;
 
-    IEffectInputBitmap<ColorBgra32> IEffectDocumentInfo.GetBitmap() => Lend("(flattened)", document.Flatten);
+    IEffectInputBitmap<ColorBgra32> IEffectDocumentInfo.GetBitmap() => Lend(this, "(flattened)", document.Flatten);
 
     public void Dispose() => throw new HostRuleException("The document is not the effect's to dispose.");
 
-    private InputBitmap<ColorBgra32> Lend(string name, RunReader<ColorBgra32> read)
+    /// <summary>In Paint.NET each bitmap is new, and its first lock renders its whole source, however small the area.</summary>
+    private InputBitmap<ColorBgra32> Lend(object source, string name, RunReader<ColorBgra32> read)
     {
-        var bitmap = new InputBitmap<ColorBgra32>(name, document.Size, read, ledger, options);
+        void CountRender() => ledger.Require(
+            wholeRenders.AddOrUpdate(source, 1, (_, count) => count + 1) == 1, $"The effect had {name} rendered whole again.");
+
+        var bitmap = new InputBitmap<ColorBgra32>(name, document.Size, read, ledger, options) { OnFirstLock = CountRender };
         ledger.Lend(bitmap, $"the bitmap of {name}");
         return bitmap;
     }
@@ -50,7 +65,7 @@ internal sealed class EffectEnvironment : IBitmapEffectEnvironment, IEffectDocum
         public string Name => layer.Name;
 
         IEffectInputBitmap<ColorBgra32> IEffectLayerInfo.GetBitmap() =>
-            owner.Lend(Name, (start, run) => layer.Picture.Row(start.Y).Slice(start.X, run.Length).CopyTo(run));
+            owner.Lend(this, Name, (start, run) => layer.Picture.Row(start.Y).Slice(start.X, run.Length).CopyTo(run));
 
         public void Dispose() => owner.Dispose();
     }

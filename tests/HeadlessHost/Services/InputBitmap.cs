@@ -12,7 +12,10 @@ internal sealed class InputBitmap<TPixel>(string name, Size size, RunReader<TPix
     : IEffectInputBitmap<TPixel>
     where TPixel : unmanaged, INaturalPixelInfo
 {
+    private int locks;
     private bool disposed;
+
+    public Action? OnFirstLock { get; init; }
 
     public SizeInt32 Size => new(size.Width, size.Height);
 
@@ -24,6 +27,11 @@ internal sealed class InputBitmap<TPixel>(string name, Size size, RunReader<TPix
         ledger.Require(!disposed, $"The effect locked {name} after disposing it.");
         ledger.Check();
         options.BeforeLock?.Invoke(name, area);
+        if (Interlocked.Increment(ref locks) == 1)
+        {
+            OnFirstLock?.Invoke();
+            ledger.Check();
+        }
 
         var copy = new PaddedLock<TPixel>(area.Size, ledger, name, returned => CheckUnchanged(returned, area));
         for (int y = 0; y < area.Height; y++)

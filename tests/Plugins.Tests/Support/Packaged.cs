@@ -21,6 +21,7 @@ internal static class Packaged
     {
         var plugin = Loaded.GetValueOrDefault(folder) ?? (Loaded[folder] = new(PathOf(folder)));
         plugin.LastToken = null;
+        plugin.Clipboard.Clear();
         return plugin;
     }
 
@@ -35,9 +36,10 @@ internal static class Packaged
     }
 
     /// <summary>Runs the effect to its OK. No message may be shown.</summary>
-    public static void Apply(this Plugin plugin, Document document, string settings = "", OnOk ok = OnOk.KeepPreview)
+    public static void Apply(
+        this Plugin plugin, Document document, string settings = "", OnOk ok = OnOk.KeepPreview, HostOptions? options = null)
     {
-        using var dialog = plugin.OpenDialog(document).Change(settings);
+        using var dialog = plugin.OpenDialog(document, options).Change(settings);
         dialog.Preview();
         Assert.Empty(dialog.Ok(ok));
     }

@@ -1,0 +1,3 @@
+namespace PaintDotNet;
+
+public sealed class NotInitializedException(string message) : InvalidOperationException(message);

@@ -1,0 +1,66 @@
+using PaintDotNet.Effects;
+using PaintDotNet.PropertySystem;
+using PdnSeam.EffectSupport;
+using PdnSeam.EffectSupport.Dialogs;
+using PdnSeam.EffectSupport.Rendering;
+using PdnSeam.HeadlessHost.Services;
+
+namespace PdnSeam.Plugins.Tests;
+
+/// <summary>What an editor wants the user to know of a job that it did do.</summary>
+public class NoticeTests
+{
+    [Fact]
+    public void Each_notice_is_shown_once_and_the_result_lands()
+    {
+        var desktop = new Desktop([], new());
+        using var effect = new RunningEffect(new NoticingEffect(), Layers(Photo(8, 8)), desktop, new() { TileSize = 3 });
+        for (int render = 0; render < 2; render++)
+        {
+            AssertSame(Pictures.Flat(8, 8, Red), effect.Render(new(new([])), CancellationToken.None)!.ToRaster());
+        }
+
+        Assert.Equal(["Paint: It is red.", "Paint: It is flat."], desktop.Messages);
+    }
+
+    private sealed class NoticingEffect() : PropertyBasedBitmapEffect("Paint", null!, null, BitmapEffectOptions.Create())
+    {
+        private EffectSession<object> session;
+
+        protected override PropertyCollection OnCreatePropertyCollection() => new([]);
+
+        protected override void OnSetToken(PropertyBasedEffectConfigToken? newToken)
+        {
+            session ??= new("Paint", Environment, Services, _ => new EmptyDialog(), document => new Editor(document.Canvas));
+            session.SetToken(newToken);
+        }
+
+        protected override void OnRender(IBitmapEffectOutput output) => session.Render(output, CancellationToken);
+
+        protected override void OnDispose(bool disposing)
+        {
+            session.Dispose();
+            base.OnDispose(disposing);
+        }
+    }
+
+    /// <summary>No two of its settings are equal, so every render prepares anew.</summary>
+    private sealed class EmptyDialog : SettingsDialog<object>
+    {
+        protected override IReadOnlyList<Tab> Tabs => [];
+
+        protected override string Help => "";
+
+        protected override object Read(PropertyBasedEffectConfigToken? token) => new();
+    }
+
+    private sealed class Editor(Rectangle canvas) : IEditor<object>
+    {
+        public LayerEdit Prepare(object settings, CancellationToken cancellation) =>
+            new(canvas, (pixels, _) => Pictures.Flat(8, 8, Red).View.CopyTo(pixels)) { Notices = ["It is red.", "It is flat."] };
+
+        public void Dispose()
+        {
+        }
+    }
+}
