@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using ImageMagick;
 using PdnSeam.Cli.Arguments;
 using PdnSeam.Cli.Commands;
+using PdnSeam.Cli.Files;
 
 namespace PdnSeam.Cli;
 
@@ -11,8 +11,11 @@ internal static class Tool
 {
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
     {
+        var root = CreateCommands(terminal);
+        var words = Spellings.Normalize(args is [] ? ["--help"] : args, root);
+
         // With response files, a picture named @home.jpg would be read as a list of arguments.
-        var line = CreateCommands(terminal).Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        var line = root.Parse(words, new() { ResponseFileTokenReplacer = null });
         try
         {
             if (line.Errors.Count > 0)
@@ -23,7 +26,7 @@ internal static class Tool
             }
 
             // Each thread reserves address space, so under `ulimit -v` the image library only fits if it comes first.
-            MagickNET.Initialize();
+            MagickSetup.Ensure();
             var streams = new InvocationConfiguration
             {
                 Output = terminal.Output,

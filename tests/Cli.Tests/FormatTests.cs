@@ -1,4 +1,4 @@
-using PdnSeam.Cli.Files;
+using PdnSeam.Cli.Files.Formats;
 
 namespace PdnSeam.Cli.Tests;
 

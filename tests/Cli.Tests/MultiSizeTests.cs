@@ -1,8 +1,9 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
-using PdnSeam.Cli.Files;
+using PdnSeam.Cli.Files.Formats;
 using PdnSeam.Cli.MultiSize;
 using PdnSeam.Resizing.MultiSize;
+using static PdnSeam.Cli.Tests.Forge;
 
 namespace PdnSeam.Cli.Tests;
 
@@ -108,6 +109,21 @@ public class MultiSizeTests : ToolTest
             "jpeg: error: This is not a multi-size file");
     }
 
+    [Fact]
+    public void A_missing_checksum_or_bytes_after_it_are_damage_and_bytes_after_the_PNG_are_not()
+    {
+        var chunks = Build("width");
+        Save("in/short", WithPayload(chunks, payload => payload[..^1]));
+        Save("in/none", WithPayload(chunks, payload => payload[..^4]));
+        Save("in/long", WithPayload(chunks, payload => [.. payload, 0]));
+        Save("in/twice", WithPayload(chunks, payload => [.. payload, .. payload[^4..]]));
+        Save("trailer.png", [.. Bytes("multi.png"), 1, 2, 3]);
+
+        Run("multisize render ./in -o ./out --width 20")
+            .FailsSaying([.. Files("in").Select(name => $"{name}: error: The multi-size file is damaged")]);
+        Run("multisize render ./trailer.png -o ./out.png --width 20").SucceedsSaying("after the picture's end");
+    }
+
     [Theory]
     [InlineData("height")]
     [InlineData("both")]
@@ -163,20 +179,6 @@ public class MultiSizeTests : ToolTest
 
         return [.. payload[..HeaderLength], .. packed.ToArray()];
     });
-
-    private static byte[] Mutated(byte[] bytes, Random random)
-    {
-        // Headers come first, and are where the lengths are.
-        int at = random.Next(random.Next(2) == 0 ? bytes.Length : Math.Min(bytes.Length, 24));
-        return random.Next(5) switch
-        {
-            0 => bytes[..at],
-            1 => [.. bytes[..at], .. bytes[(at + 1)..]],
-            2 => [.. bytes[..at], (byte)~bytes[at], .. bytes[at..]],
-            3 => [.. bytes[..at], (byte)~bytes[at], .. bytes[(at + 1)..]],
-            _ => [.. bytes[..at], (byte)(bytes[at] ^ (1 << random.Next(2))), .. bytes[(at + 1)..]],
-        };
-    }
 
     private List<PngChunk> Build(string axis)
     {

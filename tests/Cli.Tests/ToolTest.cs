@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using PdnSeam.Cli.Files;
+using PdnSeam.Cli.Files.Formats;
 
 namespace PdnSeam.Cli.Tests;
 

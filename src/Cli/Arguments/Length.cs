@@ -8,9 +8,10 @@ internal readonly record struct Length(decimal Amount, bool IsPercent)
     /// <exception cref="FormatException">The message says what is expected.</exception>
     public static Length Parse(string text)
     {
-        bool isPercent = text.EndsWith('%');
-        decimal? amount = isPercent ? Values.Fraction(text[..^1])
-            : decimal.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out decimal pixels) ? pixels : null;
+        bool isPercent = text.TrimEnd().EndsWith('%');
+        string number = Values.Without(isPercent ? "%" : "px", text);
+        decimal? amount = isPercent ? Values.Fraction(number)
+            : decimal.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out decimal pixels) ? pixels : null;
         return amount switch
         {
             null => throw new FormatException("Expected whole pixels or a percentage, such as 800 or 62.5%."),

@@ -11,8 +11,12 @@ internal static class Values
             ? value
             : null;
 
+    /// <summary>A number without its unit, if it has that, and without spaces round it.</summary>
+    public static string Without(string unit, string text) =>
+        (text.TrimEnd().EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text.TrimEnd()[..^unit.Length] : text).Trim();
+
     public static int Whole(string text, int least, int most) =>
-        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)
+        int.TryParse(Without("px", text), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)
         && value >= least && value <= most
             ? value
             : throw new FormatException($"Expected a whole number from {least} to {most}.");
@@ -21,9 +25,12 @@ internal static class Values
     public static decimal Aspect(string text)
     {
         decimal? Side(string side) => Fraction(side) is { } value && value >= 0.001m && value <= Limits.MaxSide ? value : null;
-        return text.Split(':') is [var across, var down] && Side(across) / Side(down) is { } aspect
-            ? aspect
-            : throw new FormatException("Expected a ratio of width to height, such as 16:9 or 1.91:1.");
+        return text.Split([':', '/', 'x', 'X', '×'], StringSplitOptions.TrimEntries) switch
+        {
+            [var ratio] => Side(ratio),
+            [var across, var down] => Side(across) / Side(down),
+            _ => null,
+        } ?? throw new FormatException("Expected a ratio of width to height, such as 16:9 or 1.78.");
     }
 
     public static Bgra Color(string text) =>

@@ -60,7 +60,8 @@ internal sealed class Batch(IReadOnlyList<Route> routes, CommonSettings settings
     {
         if (!File.Exists(route.Input))
         {
-            throw new FileNotFoundException(
+            throw Failures.NotFound(
+                route.Input,
                 Directory.Exists(route.Input) ? "The folder holds no files." :
                 InputFiles.IsWildcard(route.Input) ? "No file matches." : "There is no such file or folder.");
         }

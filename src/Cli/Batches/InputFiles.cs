@@ -26,10 +26,13 @@ internal sealed record InputFiles(IReadOnlyList<string> Paths, bool MayBeSeveral
     public static bool IsWildcard(string path) => path.AsSpan().ContainsAny('*', '?') && !Path.Exists(path);
 
     /// <summary>The visible files directly in a folder.</summary>
-    public static IEnumerable<string> In(string folder) => Matches(folder, "*").Where(File.Exists);
+    public static IEnumerable<string> In(string folder) => Matches(folder, "*").Where(IsFile);
 
     private static IEnumerable<string> Expand(string argument) =>
-        Directory.Exists(argument) ? In(argument) : Glob(argument).Where(File.Exists);
+        Directory.Exists(argument) ? In(argument) : Glob(argument).Where(IsFile);
+
+    // A name that is not UTF-8 exists for no call but the listing. It stays in, to be named as failed.
+    private static bool IsFile(string path) => File.Exists(path) || (path.Contains('\uFFFD') && !Directory.Exists(path));
 
     private static IEnumerable<string> Glob(string pattern) => IsWildcard(pattern)
         ? Glob(Path.GetDirectoryName(pattern) ?? "").SelectMany(folder => Matches(folder, Path.GetFileName(pattern)))

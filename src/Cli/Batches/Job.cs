@@ -41,26 +41,16 @@ internal sealed class Job(
 
     /// <summary>Reads an image that goes with the input, from a file or by name from a folder; null for no path.</summary>
     /// <param name="role">What messages call it.</param>
-    public Raster<Bgra>? ReadCompanion(string? path, string role, Size size)
-    {
-        if (path is null)
-        {
-            return null;
-        }
+    public Raster<Bgra>? ReadCompanion(string? path, string role, Size size) =>
+        ReadCompanion(path, role, size, file => PictureReader.Read(file, _ => { }).Image);
 
-        string file = Directory.Exists(path) ? Companions.Find(path, Input, role) : path;
-        var image = PictureReader.ReadNamed(file, $"The {role} {file}", _ => { });
-        return image.Size == size ? image : throw new ImpossibleJobException(
-            $"The {role} {file} is {image.Width}x{image.Height}, but the image is {size.Width}x{size.Height}.");
-    }
-
-    /// <inheritdoc cref="ReadCompanion"/>
+    /// <inheritdoc cref="ReadCompanion(string?, string, Size)"/>
     public Raster<byte>? ReadMask(string? path, string role, Size size)
     {
-        var mask = ReadCompanion(path, role, size) is { } picture ? Masks.FromPaint(picture) : null;
-        if (mask is not null && Masks.Bounds(mask).IsEmpty)
+        var mask = ReadCompanion(path, role, size, MaskPicture.Read);
+        if (mask is not null && MaskPicture.Doubt(mask) is { } doubt)
         {
-            Note($"The {role} marks nothing. Mark in white on black, or paint on a transparent layer.");
+            Note($"The {role} {doubt}");
         }
 
         return mask;
@@ -78,7 +68,13 @@ internal sealed class Job(
     /// <summary>Writes the output in the format that its name says, or else in the input's.</summary>
     public void Write(Raster<Bgra> image)
     {
-        var encoded = Encode(image, ImageFormat.OfName(route.Output) ?? Source.Format);
+        var format = route.Unwritable ?? ImageFormat.OfName(route.Output) ?? Source.Format;
+        if (format.WrittenAs != format)
+        {
+            Note($"{format.Name} cannot be written, so the result is a {format.WrittenAs.Name}: {route.Output}");
+        }
+
+        var encoded = Encode(image, format.WrittenAs);
         Save(image.Size, file => file.Write(encoded.Span));
     }
 
@@ -101,5 +97,19 @@ internal sealed class Job(
         {
             terminal.Print(new Stats(Input, size, Device, engineTime.Elapsed).ToJson());
         }
+    }
+
+    private Raster<T>? ReadCompanion<T>(string? path, string role, Size size, Func<byte[], Raster<T>> decode)
+        where T : unmanaged
+    {
+        if (path is null)
+        {
+            return null;
+        }
+
+        string file = Directory.Exists(path) ? Companions.Find(path, Input, role) : path;
+        var image = PictureReader.ReadNamed(file, $"The {role} {file}", decode);
+        return image.Size == size ? image : throw new ImpossibleJobException(
+            $"The {role} {file} is {image.Width}x{image.Height}, but the image is {size.Width}x{size.Height}.");
     }
 }

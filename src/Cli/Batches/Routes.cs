@@ -3,7 +3,8 @@ using PdnSeam.Cli.Files;
 namespace PdnSeam.Cli.Batches;
 
 /// <summary>An input and the file to make from it.</summary>
-internal sealed record Route(string Input, string Output);
+/// <param name="Unwritable">The format that was asked for, if the output is in another.</param>
+internal sealed record Route(string Input, string Output, ImageFormat? Unwritable = null);
 
 internal static class Routes
 {
@@ -15,7 +16,7 @@ internal static class Routes
         bool namesImage = !isFolder && ImageFormat.OfName(target) is not null;
         if (!isFolder && inputs.Paths is [var only] && (namesImage || !inputs.MayBeSeveral))
         {
-            return namesImage || fixedFormat is not null ? [new(only, target)] : throw new UsageException(
+            return namesImage || fixedFormat is not null ? [Writable(only, target)] : throw new UsageException(
                 $"-o {target}: End a file's name in one of {ImageFormat.AllExtensions}, or a new folder's in a slash.");
         }
 
@@ -24,6 +25,20 @@ internal static class Routes
         string some = string.Join(", ", inputs.Paths.Take(2)) + (inputs.Paths.Count > 2 ? " and more" : "");
         return namesImage || File.Exists(Path.TrimEndingDirectorySeparator(target))
             ? throw new UsageException($"-o {target}: For {some}, the output must be a folder rather than a file.")
-            : [.. inputs.Paths.Select(input => new Route(input, Path.Join(target, NameOf(input))))];
+            : [.. inputs.Paths.Select(input => Writable(input, Path.Join(target, NameOf(input))))];
+    }
+
+    private static Route Writable(string input, string output)
+    {
+        if (ImageFormat.OfName(output) is not { } format || format.WrittenAs == format)
+        {
+            return new(input, output);
+        }
+
+        // Phones export a.heic with an a.jpg beside it, whose name must stay its own.
+        string extension = format.WrittenAs.Extensions[0];
+        bool hasTwin = new[] { extension, extension.ToUpperInvariant() }
+            .Any(each => File.Exists(Path.ChangeExtension(input, each)));
+        return new(input, hasTwin ? output + extension : Path.ChangeExtension(output, extension), format);
     }
 }

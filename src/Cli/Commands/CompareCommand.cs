@@ -34,7 +34,7 @@ internal sealed class CompareCommand : ToolCommand
     {
         string[] paths = [line.GetRequiredValue(first), line.GetRequiredValue(second)];
         var images = Array.ConvertAll(paths, Read);
-        var area = line.GetValue(mask) is { } maskPath ? Masks.FromPaint(Read(maskPath)) : null;
+        var area = line.GetValue(mask) is { } maskPath ? PictureReader.ReadNamed(maskPath, maskPath, MaskPicture.Read) : null;
         double? psnr = images[0].Size == images[1].Size || area is not null
             ? Measures.Psnr(images[0], images[1], area?.View)
             : null;

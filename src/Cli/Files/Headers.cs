@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using ImageMagick;
+using PdnSeam.Cli.Files.Formats;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace PdnSeam.Cli.Files;
@@ -24,7 +25,9 @@ internal static partial class Headers
             throw new IOException($"The {format.Name} file holds no picture.");
         }
 
-        Limits.Check(frames[0].Width, frames[0].Height);
+        var canvas = Canvas(frames[0], format);
+        Limits.Check(canvas.Width, canvas.Height);
+        MagickSetup.CheckMemory(canvas.Width * canvas.Height, frames[0], format);
         if (frames.Count > 1 || (format == ImageFormat.Png && IsAnimatedPng(file)))
         {
             note("It has several frames; only the first is used.");
@@ -35,6 +38,12 @@ internal static partial class Headers
             note($"Converted from {frames[0].Depth}-bit to 8-bit colour.");
         }
     }
+
+    /// <summary>The size that a viewer shows. A frame of an animation may cover only part of it.</summary>
+    public static (long Width, long Height) Canvas(IMagickImage<byte> frame, ImageFormat format) =>
+        format == ImageFormat.Gif || format == ImageFormat.WebP
+            ? (Math.Max(frame.Page.Width, frame.Page.X + frame.Width), Math.Max(frame.Page.Height, frame.Page.Y + frame.Height))
+            : (frame.Width, frame.Height);
 
     private static (long Width, long Height)? DeclaredSize(ReadOnlySpan<byte> file, ImageFormat format)
     {
@@ -50,6 +59,7 @@ internal static partial class Headers
                 (ReadUInt32BigEndian(head[16..]), ReadUInt32BigEndian(head[20..])),
             MagickFormat.Bmp when ReadInt32LittleEndian(head[14..]) is >= SmallestBitmapHeader and <= LargestBitmapHeader =>
                 (ReadInt32LittleEndian(head[18..]), Math.Abs((long)ReadInt32LittleEndian(head[22..]))),
+            MagickFormat.Tga => (ReadUInt16LittleEndian(head[12..]), ReadUInt16LittleEndian(head[14..])),
             MagickFormat.Ppm when PpmHeader().Match(Encoding.ASCII.GetString(head)) is { Success: true } header =>
                 (Number(header.Groups[1]), Number(header.Groups[2])),
             _ => null,
@@ -57,18 +67,8 @@ internal static partial class Headers
     }
 
     // ImageMagick reads an animated PNG as a still one. The chunk that declares the animation comes before the pixels.
-    private static bool IsAnimatedPng(byte[] file)
-    {
-        try
-        {
-            return PngChunks.Read(file).TakeWhile(chunk => chunk.Type != "IDAT").Any(chunk => chunk.Type == "acTL");
-        }
-        catch (InvalidDataException)
-        {
-            // Whether the damage matters is for the decoder to say.
-            return false;
-        }
-    }
+    private static bool IsAnimatedPng(byte[] file) =>
+        PngChunks.Scan(file).TakeWhile(chunk => chunk.Type != "IDAT").Any(chunk => chunk.Type == "acTL");
 
     [GeneratedRegex(@"^P\d\s+(\d{1,18})\s+(\d{1,18})\s")]
     private static partial Regex PpmHeader();

@@ -12,6 +12,10 @@ internal static partial class MagickFailures
         return reason.Contains(' ') ? reason : StartOfAWord().Replace(reason, " ").ToLowerInvariant();
     }
 
+    /// <summary>Running out of the memory that it is allowed, ImageMagick blames its pixel cache.</summary>
+    public static bool IsAboutMemory(this MagickException failure) =>
+        failure is MagickResourceLimitErrorException or MagickCacheErrorException;
+
     [GeneratedRegex("(?<=[a-z])(?=[A-Z])")]
     private static partial Regex StartOfAWord();
 }

@@ -9,6 +9,11 @@ internal static class OutputFile
     /// <summary>Refuses a path before the work is done, rather than after.</summary>
     public static void Check(string path, bool overwrite)
     {
+        if (RefusedFormats.Name(path) is { } name)
+        {
+            throw new IOException($"{path} is {name}, which pdnseam never replaces.");
+        }
+
         if (!overwrite && Path.Exists(path))
         {
             throw new IOException($"{path} exists. Add --overwrite to replace it.");
@@ -41,6 +46,11 @@ internal static class OutputFile
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new IOException($"{path} cannot be written. {failure.Message.Replace(draft, path)}", failure);
+        }
+        catch (ArgumentOutOfRangeException failure)
+        {
+            // This is how .NET reports EFBIG.
+            throw new IOException($"{path} cannot be written. It is beyond the limit on the size of a file.", failure);
         }
         finally
         {

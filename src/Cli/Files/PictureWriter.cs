@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using ImageMagick;
+using PdnSeam.Cli.Files.Formats;
 
 namespace PdnSeam.Cli.Files;
 
@@ -13,19 +14,20 @@ internal static class PictureWriter
     {
         try
         {
-            using var image = ToMagick(pixels, format, source, note);
-            source.CopyTo(image);
+            using var image = format == ImageFormat.Gif
+                ? GifPalette.ToMagick(pixels, source.Palette, note)
+                : ToMagick(pixels, format, source, note);
+            var exif = source.CopyTo(image, pixels.Size, format, note);
             Configure(image, format, source, quality ?? source.LossyQuality);
-            if (format == ImageFormat.Gif && source.Format != ImageFormat.Gif)
-            {
-                note("GIF holds only 256 colours, and no partial transparency.");
-            }
-
-            using var file = new MemoryStream();
-            image.Write(file, format.Coder);
-            return file.GetBuffer().AsMemory(0, (int)file.Length);
+            using var tables = format == ImageFormat.Jpeg && quality is null ? source.JpegTables?.ApplyTo(image) : null;
+            using var stream = new MemoryStream();
+            image.Write(stream, format.Coder);
+            var file = stream.GetBuffer().AsMemory(0, (int)stream.Length);
+            return format == ImageFormat.Png ? PngFile.Complete(file, source)
+                : format == ImageFormat.Tiff && exif is not null ? exif.AddTo(TiffFile.Open(file)!)
+                : file;
         }
-        catch (MagickException failure) when (failure is not MagickResourceLimitErrorException)
+        catch (MagickException failure) when (!failure.IsAboutMemory())
         {
             throw new IOException(
                 $"The {pixels.Width}x{pixels.Height} result cannot be saved as {format.Name} ({failure.Reason()}).", failure);
@@ -38,7 +40,7 @@ internal static class PictureWriter
         var image = new MagickImage();
         var layout = new PixelReadSettings((uint)pixels.Width, (uint)pixels.Height, StorageType.Char, isOpaque ? "BGRP" : "BGRA");
         image.ReadPixels(MemoryMarshal.AsBytes(pixels.Pixels), layout);
-        if (!isOpaque && !format.HasAlpha)
+        if (!isOpaque && !format.Can(Holds.Alpha))
         {
             note($"{format.Name} holds no transparency, so the result was flattened on white.");
             image.BackgroundColor = MagickColors.White;
@@ -46,7 +48,7 @@ internal static class PictureWriter
             image.HasAlpha = false;
         }
 
-        if (isGrey && source.IsGrey)
+        if (isGrey && source.IsGrey && format.Can(Holds.Grey))
         {
             image.Grayscale(PixelIntensityMethod.Average);
         }
@@ -100,6 +102,23 @@ internal static class PictureWriter
                 break;
             case MagickFormat.Tiff:
                 image.Settings.Compression = CompressionMethod.LZW;
+                if (source.Exif is { } exif)
+                {
+                    image.Settings.SetDefine("tiff:endian", exif.IsBigEndian ? "msb" : "lsb");
+                }
+
+                break;
+            case MagickFormat.Avif:
+                // The last two codes are the matrix, of which only the identity loses nothing, and the full range.
+                var (primaries, transfer) = source.PngColor.GetValueOrDefault("cICP") is [var p, var t, ..] ? (p, t) : (1, 13);
+                image.Quality = (uint)(quality ?? 100);
+                image.Settings.SetDefine("heic:cicp", $"{primaries}/{transfer}/{(image.Quality == 100 ? 0 : 6)}/1");
+                image.Settings.SetDefine("heic:chroma", "444");
+                image.Settings.SetDefine("heic:speed", "8");
+                break;
+            case MagickFormat.Tga:
+                image.Orientation = Orientation.TopLeft;
+                image.Settings.ColorType = image.HasAlpha ? ColorType.TrueColorAlpha : ColorType.TrueColor;
                 break;
         }
     }

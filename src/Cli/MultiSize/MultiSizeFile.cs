@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using PdnSeam.Cli.Files;
+using PdnSeam.Cli.Files.Formats;
 using PdnSeam.Compute;
 using PdnSeam.Resizing.MultiSize;
 
@@ -67,7 +68,8 @@ internal static class MultiSizeFile
                 throw Edited();
             }
 
-            using var maps = new ZLibStream(new MemoryStream(payload[MapsOffset..]), CompressionMode.Decompress);
+            var packed = new ExactInput(payload.AsMemory(MapsOffset));
+            using var maps = new ZLibStream(packed, CompressionMode.Decompress);
             int present = maps.ReadByte();
             if (present is < HasWidthMap or > (HasWidthMap | HasHeightMap))
             {
@@ -79,9 +81,9 @@ internal static class MultiSizeFile
             var (widthMap, heightMap) = (Map(HasWidthMap), Map(HasHeightMap));
 
             // Reading past the end also checks zlib's own checksum.
-            return maps.ReadByte() < 0
+            return maps.ReadByte() < 0 && packed.WasReadExactly
                 ? (photo, new MultiSizeImage(photo, widthMap?.View, heightMap?.View, compute))
-                : throw new InvalidDataException("its maps are too long");
+                : throw new InvalidDataException("its maps do not end where its data does");
         }
         catch (Exception fault) when (fault is InvalidDataException or EndOfStreamException or ImpossibleJobException)
         {
