@@ -12,7 +12,8 @@ internal sealed class FillRun(FillRequest request, List<Piece[]> plans, ICompute
 {
     private const int SmallHole = 10_000;
 
-    private readonly ProgressTally tally = new(progress, plans.Sum(AreaOf));
+    private readonly Dictionary<Piece[], ProgressRange> shares =
+        plans.Zip(new ProgressRange(progress).Split([.. plans.Select(AreaOf)])).ToDictionary();
 
     public FilledArea[] FillAll(Workers workers)
     {
@@ -27,7 +28,7 @@ internal sealed class FillRun(FillRequest request, List<Piece[]> plans, ICompute
 
     private static long AreaOf(Piece[] plan) => plan.Sum(piece => piece.Area);
 
-    private static Bgra[] Fill(Scene scene, FillJob job)
+    private static Bgra[] Fill(Scene scene, FillContext job)
     {
         if (ExactRepeat.Continue(scene, job.Workers) is { } origins)
         {
@@ -42,9 +43,9 @@ internal sealed class FillRun(FillRequest request, List<Piece[]> plans, ICompute
     private List<FilledArea> FillGroup(Piece[] plan, Workers workers)
     {
         List<FilledArea> filled = [];
-        foreach (var piece in plan)
+        foreach (var (piece, share) in plan.Zip(shares[plan].Split([.. plan.Select(piece => piece.Area)])))
         {
-            var job = new FillJob(request.Options, device.Fill, workers, tally.Part(piece.Area));
+            var job = new FillContext(request.Options, device.Fill, workers, share);
             if (new SceneBuilder(request, workers).Build(piece, filled) is { } scene)
             {
                 filled.Add(new(scene.Origin, scene.Hole.Positions, Fill(scene, job)));

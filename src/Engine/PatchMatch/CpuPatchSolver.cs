@@ -37,10 +37,10 @@ internal sealed unsafe class CpuPatchSolver(PatchField field, Workers workers) :
     private void Run(SearchPass? search, int start, int end)
     {
         fixed (ulong* texels = field.Texels)
-        fixed (byte* room = field.Room, tolls = field.Tolls, dues = field.Dues, trust = field.Trust)
+        fixed (byte* room = field.LargestPatch, offsetPenalties = field.OffsetPenalties, penalties = field.SourcePenalties, confidence = field.Confidence)
         fixed (Match* matches = field.Matches)
         {
-            var memory = new Memory(field.Grid, texels, room, tolls, dues, trust, matches);
+            var memory = new Memory(field.Grid, texels, room, offsetPenalties, penalties, confidence, matches);
             if (search is { } pass)
             {
                 Search(memory, pass, start, end);
@@ -73,7 +73,7 @@ internal sealed unsafe class CpuPatchSolver(PatchField field, Workers workers) :
     }
 
     private readonly struct Memory(
-        PatchGrid grid, ulong* texels, byte* room, byte* tolls, byte* dues, byte* trust, Match* matches) : IPatchMemory
+        PatchGrid grid, ulong* texels, byte* room, byte* offsetPenalties, byte* penalties, byte* confidence, Match* matches) : IPatchMemory
     {
         private readonly int width = grid.Width, side = grid.Side;
 
@@ -83,13 +83,13 @@ internal sealed unsafe class CpuPatchSolver(PatchField field, Workers workers) :
 
         public ulong TexelAt(int pixel) => texels[pixel];
 
-        public int RoomAt(int pixel) => room[pixel];
+        public int LargestPatchAt(int pixel) => room[pixel];
 
-        public int TollAt(int index) => tolls[index];
+        public int OffsetPenaltyAt(int index) => offsetPenalties[index];
 
-        public int DueAt(int pixel) => dues[pixel];
+        public int SourcePenaltyAt(int pixel) => penalties is null ? 0 : penalties[pixel];
 
-        public int TrustAt(int cell) => trust[cell];
+        public int ConfidenceAt(int cell) => confidence[cell];
 
         public Match MatchAt(int cell) => matches[cell];
 

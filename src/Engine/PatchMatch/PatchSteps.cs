@@ -7,13 +7,13 @@ internal interface IPatchMemory
 {
     ulong TexelAt(int pixel);
 
-    int RoomAt(int pixel);
+    int LargestPatchAt(int pixel);
 
-    int TollAt(int index);
+    int OffsetPenaltyAt(int index);
 
-    int DueAt(int pixel);
+    int SourcePenaltyAt(int pixel);
 
-    int TrustAt(int cell);
+    int ConfidenceAt(int cell);
 
     Match MatchAt(int cell);
 
@@ -33,6 +33,7 @@ internal static class PatchSteps
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveInlining;
 
     /// <summary>The best of a cell's own match, its neighbours' and random ones near the best (PatchMatch).</summary>
+    /// <remarks>cost = (distance + floor) (16 + offset penalty + coherence penalties) (16 + source penalty)</remarks>
     [MethodImpl(Hot)]
     public static Match Search<TMemory>(ref TMemory memory, PatchGrid grid, SearchPass pass, int cell)
         where TMemory : struct, IPatchMemory
@@ -63,14 +64,14 @@ internal static class PatchSteps
 
             int x = left + candidate.X, y = top + candidate.Y, source = (y * grid.Width) + x;
             if (candidate.Weight == 0 || (candidate.X == bestX && candidate.Y == bestY)
-                || (uint)x >= (uint)grid.Width || (uint)y >= (uint)grid.Height || memory.RoomAt(source) < grid.Side)
+                || (uint)x >= (uint)grid.Width || (uint)y >= (uint)grid.Height || memory.LargestPatchAt(source) < grid.Side)
             {
                 continue;
             }
 
-            int seams = Seam(west, candidate) + Seam(east, candidate) + Seam(north, candidate) + Seam(south, candidate);
-            int toll = memory.TollAt((TollStep(pass, candidate.Y) * ((2 * pass.TollReach) + 1)) + TollStep(pass, candidate.X));
-            int factor = (16 + toll + (seams * pass.SeamToll)) * (16 + memory.DueAt(source));
+            int breaks = Differs(west, candidate) + Differs(east, candidate) + Differs(north, candidate) + Differs(south, candidate);
+            int penalty = memory.OffsetPenaltyAt((OffsetStep(pass, candidate.Y) * ((2 * pass.OffsetReach) + 1)) + OffsetStep(pass, candidate.X));
+            int factor = (16 + penalty + (breaks * pass.CoherencePenalty)) * (16 + memory.SourcePenaltyAt(source));
             int distance = memory.Distance((top * grid.Width) + left, source, (bestCost / factor) - pass.Floor);
             long cost = ((long)distance + pass.Floor) * factor;
             if (cost < bestCost)
@@ -83,7 +84,7 @@ internal static class PatchSteps
         }
 
         int likeness = (int)(((long)pass.Tolerance << 8) / ((long)pass.Tolerance + bestDistance));
-        return new(bestX, bestY, 1 + ((likeness * likeness * memory.TrustAt(index)) >> 10));
+        return new(bestX, bestY, 1 + ((likeness * likeness * memory.ConfidenceAt(index)) >> 10));
     }
 
     /// <summary>The weighted mean of what the patches over a pixel would copy to it.</summary>
@@ -127,10 +128,10 @@ internal static class PatchSteps
             : default;
 
     [MethodImpl(Hot)]
-    private static int Seam(Match neighbor, Match candidate) =>
+    private static int Differs(Match neighbor, Match candidate) =>
         (neighbor.Weight != 0 ? 1 : 0) & (((neighbor.X ^ candidate.X) | (neighbor.Y ^ candidate.Y)) != 0 ? 1 : 0);
 
     [MethodImpl(Hot)]
-    private static int TollStep(SearchPass pass, int offset) =>
-        Math.Min(Math.Max(((offset + ((1 << pass.TollScale) >> 1)) >> pass.TollScale) + pass.TollReach, 0), 2 * pass.TollReach);
+    private static int OffsetStep(SearchPass pass, int offset) =>
+        Math.Min(Math.Max(((offset + ((1 << pass.OffsetScale) >> 1)) >> pass.OffsetScale) + pass.OffsetReach, 0), 2 * pass.OffsetReach);
 }

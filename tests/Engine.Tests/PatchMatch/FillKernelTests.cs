@@ -34,7 +34,7 @@ public class FillKernelTests
     public void The_patch_search_by_vectors_equals_one_by_plain_sums(int side)
     {
         var field = NoisyField(side);
-        var pass = new SearchPass { Seed = 5, Jump = 2, Radius = 60, SeamToll = 1, Floor = 10, Tolerance = 20_000 * side * side };
+        var pass = new SearchPass { Seed = 5, Jump = 2, Radius = 60, CoherencePenalty = 1, Floor = 10, Tolerance = 20_000 * side * side };
         using var solver = new CpuFillKernels().Open(field, Workers);
         solver.Vote();
         solver.Read();
@@ -79,7 +79,7 @@ public class FillKernelTests
         var pixels = new PixelSet(new(3, 5, 99, 40), (_, marks) => marks.Fill(1), Workers);
         float[] anchors = [.. pixels.Positions.Select(position => Packed.X(position) is 3 or 101 ? 1f : 0)];
         var forces = pixels.Positions.Select(position => new Vector4(Packed.X(position) == 101 ? 50 : 0)).ToArray();
-        var heights = Membrane.Solve(pixels, anchors, forces, stiffness: 0, Workers);
+        var heights = PoissonSolver.Solve(pixels, anchors, forces, stiffness: 0, Workers);
         Assert.InRange(
             pixels.Positions.Zip(heights, (at, height) => Math.Abs(height.Y - ((Packed.X(at) - 2) / 2f))).Max(), 0, 1.5);
     }
@@ -102,20 +102,20 @@ public class FillKernelTests
     {
         var level = NoisyLevel(side);
         var layout = new FieldLayout(level, new(level.Width, level.Height, side, spacing: side / 6), Workers);
-        return new Matching(layout, null, 1, Workers).Flatten([3], SourceDues.Of(level, side, Workers));
+        return new NearestNeighborField(layout, null, 1, Workers).Flatten([3], SourcePenalties.Of(level, side, Workers));
     }
 
     private readonly struct PlainMemory(PatchField field) : IPatchMemory
     {
         public ulong TexelAt(int pixel) => field.Texels[pixel];
 
-        public int RoomAt(int pixel) => field.Room[pixel];
+        public int LargestPatchAt(int pixel) => field.LargestPatch[pixel];
 
-        public int TollAt(int index) => field.Tolls[index];
+        public int OffsetPenaltyAt(int index) => field.OffsetPenalties[index];
 
-        public int DueAt(int pixel) => field.Dues[pixel];
+        public int SourcePenaltyAt(int pixel) => field.SourcePenalties[pixel];
 
-        public int TrustAt(int cell) => field.Trust[cell];
+        public int ConfidenceAt(int cell) => field.Confidence[cell];
 
         public Match MatchAt(int cell) => field.Matches[cell];
 

@@ -9,7 +9,7 @@ internal static class ExemplarFill
     private const int StepsPerReport = 64;
 
     /// <summary>The <see cref="Packed"/> pixel that each pixel of the hole copies.</summary>
-    public static int[] Run(Scene scene, FillJob job)
+    public static int[] Run(Scene scene, FillContext job)
     {
         var level = Level.Of(scene, job.Workers);
         var (patch, block) = PatchScale.Choose(scene, level, job.Options);
@@ -30,7 +30,7 @@ internal static class ExemplarFill
         return scene.HasFewColors ? DrawingGrid.Snap(scene, origins, job.Workers) : origins;
     }
 
-    private static void Fill(Canvas canvas, int side, Scene scene, FillJob job)
+    private static void Fill(Canvas canvas, int side, Scene scene, FillContext job)
     {
         using var search = job.Kernels.Open(canvas.Level.Texels, canvas.Level.Width, job.Workers);
         var finder = new SourceFinder(canvas, side, scene.Depth / canvas.Level.Scale, scene.HasFewColors, search, job.Seed);
@@ -76,7 +76,7 @@ internal static class ExemplarFill
         return filled;
     }
 
-    private static int[] ToPixels(Canvas canvas, Scene scene, FillJob job)
+    private static int[] ToPixels(Canvas canvas, Scene scene, FillContext job)
     {
         int[] positions = scene.Hole.Positions, origins = new int[positions.Length];
         int block = canvas.Level.Scale;

@@ -1,18 +1,13 @@
 using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
+using static PdnSeam.Inpainting.FillTuning;
 
 namespace PdnSeam.Inpainting.Exemplar;
 
 /// <summary>The unfilled texels that border known ones, in order of priority (Criminisi et al. 2004).</summary>
 internal sealed class FillFront(Canvas canvas, int side, FillPriority rule, uint seed)
 {
-    // Cheng's a: the share of the robust priority that goes to confidence.
-    private const float ConfidenceShare = 0.95f;
-
-    // Keeps confidence in charge of the classic priority where there are no edges.
-    private const float LeastData = 0.001f;
-
     // An entry is out of date unless its priority is still the texel's. Ties go by the texel's number.
     private readonly PriorityQueue<int, long> queue = new();
     private readonly float[] priorities = new float[canvas.Hole.Count];

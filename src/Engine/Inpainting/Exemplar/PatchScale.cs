@@ -1,23 +1,13 @@
 using System.Runtime.CompilerServices;
 using PdnSeam.Inpainting.Scenes;
 using PdnSeam.PatchMatch;
+using static PdnSeam.Inpainting.FillTuning;
 
 namespace PdnSeam.Inpainting.Exemplar;
 
 /// <summary>The sides of the exemplar fill's patches and blocks, in pixels.</summary>
 internal readonly record struct PatchScale(int Patch, int Block)
 {
-    private const int LongestPeriod = 48, Probes = 48;
-
-    // A photo's patch is at least this, or this part of the hole's depth. A drawing shows far less in a patch, so it needs more.
-    private const int LeastPhotoPatch = 9;
-    private const int DepthPerPatch = 3;
-    private const int LeastDrawingPatch = 15;
-
-    // Blocks grow to keep a patch and the hole within these numbers of them.
-    private const int BlocksPerPatch = 19;
-    private const int BlocksPerHole = 20000;
-
     /// <summary>Suits whatever the options leave open to the texture round the hole.</summary>
     public static PatchScale Choose(Scene scene, Level level, FillOptions options)
     {

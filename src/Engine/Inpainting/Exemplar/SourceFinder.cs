@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdnSeam.PatchMatch;
+using static PdnSeam.Inpainting.FillTuning;
 
 namespace PdnSeam.Inpainting.Exemplar;
 
@@ -10,12 +11,6 @@ namespace PdnSeam.Inpainting.Exemplar;
 /// <param name="thorough">Whether to try every source nearby. In a drawing, one that is a pixel off is plainly wrong.</param>
 internal sealed class SourceFinder(Canvas canvas, int side, int depth, bool thorough, IExemplarSearch search, uint seed)
 {
-    // Points each way from the patch: on the lattice, and in a thorough search.
-    private const int LatticeReach = 24;
-    private const int ThoroughReach = 96;
-    private const int ReachPerDepth = 2;
-    private const int FloorPerTexel = 20;
-
     private readonly ulong[] patch = new ulong[(side + Texel.Padding) * side], mask = new ulong[(side + Texel.Padding) * side];
     private readonly List<Size> offsets = [];
 

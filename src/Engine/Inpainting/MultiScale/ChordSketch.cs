@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using PdnSeam.Inpainting.Scenes;
 using PdnSeam.PatchMatch;
+using static PdnSeam.Inpainting.FillTuning;
 
 namespace PdnSeam.Inpainting.MultiScale;
 
@@ -11,16 +12,6 @@ namespace PdnSeam.Inpainting.MultiScale;
 /// </summary>
 internal static class ChordSketch
 {
-    // Slopes in each eighth of a turn.
-    private const int Slopes = 4;
-
-    // Known texels that are read at each end of a chord, and the steps after which it counts as having no end there.
-    private const int Samples = 4, MostSteps = 64;
-
-    // In squared levels: the change that any chord is granted, and that charged for a missing end.
-    private const float Noise = 100f;
-    private const float OpenEnd = 1000f;
-
     public static void Draw(Level level, int[] pixels, Workers workers) => workers.For(pixels.Length, 1024, (start, end) =>
     {
         foreach (int pixel in pixels.AsSpan(start..end))

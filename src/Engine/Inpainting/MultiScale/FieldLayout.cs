@@ -2,15 +2,13 @@ using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
 using PdnSeam.PatchMatch;
+using static PdnSeam.Inpainting.FillTuning;
 
 namespace PdnSeam.Inpainting.MultiScale;
 
 /// <summary>Which patches of a level touch the hole, which pixels they vote on, and how far each is trusted.</summary>
 internal sealed class FieldLayout
 {
-    // Trust grows from this to 255 with the square of the share of a patch that is known, so that the rim leads.
-    private const int LeastTrust = 2;
-
     public FieldLayout(Level level, PatchGrid grid, Workers workers)
     {
         (Level, Grid) = (level, grid);
@@ -20,15 +18,15 @@ internal sealed class FieldLayout
         var covered = Rectangle.FromLTRB(
             grid.Left(cells.Left), grid.Top(cells.Top),
             grid.Left(cells.Right - 1) + grid.Side, grid.Top(cells.Bottom - 1) + grid.Side);
-        Trust = new byte[grid.Columns * grid.Rows];
+        Confidence = new byte[grid.Columns * grid.Rows];
         BoxSums.Scan(
             covered.Size,
             grid.Side,
             0,
             (y, counts) => Count(covered.X, covered.Y + y, counts),
-            (y, counts) => SetTrust(cells, covered.Y + y, counts),
+            (y, counts) => SetConfidence(cells, covered.Y + y, counts),
             workers);
-        Cells = new PixelSet(cells, (row, marks) => TrustOf(row)[cells.Left..cells.Right].CopyTo(marks), workers).Positions;
+        Cells = new PixelSet(cells, (row, marks) => ConfidenceOf(row)[cells.Left..cells.Right].CopyTo(marks), workers).Positions;
         Pixels = new PixelSet(covered, (y, marks) => MarkPixels(covered.X, y, marks), workers).Positions;
     }
 
@@ -39,8 +37,8 @@ internal sealed class FieldLayout
     /// <inheritdoc cref="PatchField.Cells"/>
     public int[] Cells { get; }
 
-    /// <inheritdoc cref="PatchField.Trust"/>
-    public byte[] Trust { get; }
+    /// <inheritdoc cref="PatchField.Confidence"/>
+    public byte[] Confidence { get; }
 
     /// <inheritdoc cref="PatchField.Pixels"/>
     public int[] Pixels { get; }
@@ -58,14 +56,14 @@ internal sealed class FieldLayout
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetTrust(Rectangle cells, int y, ReadOnlySpan<ulong> counts)
+    private void SetConfidence(Rectangle cells, int y, ReadOnlySpan<ulong> counts)
     {
         int row = Grid.LastRow(y), left = Grid.Left(cells.Left), area = Grid.Side * Grid.Side;
         for (int column = cells.Left; column < cells.Right && row < cells.Bottom && Grid.Top(row) == y; column++)
         {
             ulong count = counts[Grid.Left(column) - left];
-            int known = (int)count, trust = LeastTrust + ((255 - LeastTrust) * known * known / (area * area));
-            Trust[(row * Grid.Columns) + column] = (byte)(count >> 32 == 0 ? 0 : trust);
+            int known = (int)count, confidence = LeastConfidence + ((255 - LeastConfidence) * known * known / (area * area));
+            Confidence[(row * Grid.Columns) + column] = (byte)(count >> 32 == 0 ? 0 : confidence);
         }
     }
 
@@ -80,13 +78,13 @@ internal sealed class FieldLayout
         }
     }
 
-    private Span<byte> TrustOf(int row) => Trust.AsSpan(row * Grid.Columns, Grid.Columns);
+    private Span<byte> ConfidenceOf(int row) => Confidence.AsSpan(row * Grid.Columns, Grid.Columns);
 
     private bool IsCovered(int x, int y)
     {
         for (int row = Grid.First(y); row <= Grid.LastRow(y); row++)
         {
-            if (TrustOf(row)[Grid.First(x)..(Grid.LastColumn(x) + 1)].ContainsAnyExcept((byte)0))
+            if (ConfidenceOf(row)[Grid.First(x)..(Grid.LastColumn(x) + 1)].ContainsAnyExcept((byte)0))
             {
                 return true;
             }

@@ -1,44 +1,29 @@
 using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
 using PdnSeam.PatchMatch;
+using static PdnSeam.Inpainting.FillTuning;
 
 namespace PdnSeam.Inpainting.MultiScale;
 
 /// <summary>Rebuilds a hole from coarse to fine, by turns matching patches and voting (Wexler et al. 2007).</summary>
 internal sealed class MultiScaleFill
 {
-    // A level gets as many rounds as the budget pays for, in texels compared, within these limits.
-    private const int LeastRounds = 2;
-    private const int MostRounds = 8;
-    private const int RoundBudget = 1_500_000;
-
-    // A field of more cells is so far below the layout that one round does.
-    private const int HugeField = 40_000;
-
-    // How far a source may move on a level that only adjusts them.
-    private const int SettledRadius = 4;
-
-    // For the fields of SearchPass. The last two are for each texel of a patch.
-    private const int SeamToll = 2;
-    private const int Floor = 300;
-    private const int Tolerance = 5000;
-
-    private readonly FillJob job;
+    private readonly FillContext job;
     private readonly Pyramid pyramid;
-    private readonly OffsetTolls tolls;
+    private readonly OffsetPenalties offsetPenalties;
 
-    private MultiScaleFill(Scene scene, FillJob job)
+    private MultiScaleFill(Scene scene, FillContext job)
     {
         this.job = job;
         pyramid = new(scene, job.Options.PatchSize, job.Workers);
-        tolls = new(scene.Depth, pyramid.Fields[^1].Level);
+        offsetPenalties = new(scene.Depth, pyramid.Fields[^1].Level);
     }
 
     /// <summary>The colour of each pixel of the hole.</summary>
-    public static Bgra[] Run(Scene scene, FillJob job)
+    public static Bgra[] Run(Scene scene, FillContext job)
     {
         Fringe.Hide(scene, job.Workers);
-        return SeamBlend.Run(scene, new MultiScaleFill(scene, job).Solve(), job.Workers);
+        return GradientBlend.Run(scene, new MultiScaleFill(scene, job).Solve(), job.Workers);
     }
 
     private Mosaic Solve()
@@ -50,9 +35,9 @@ internal sealed class MultiScaleFill
         // A start one level finer sees thin things that the coarsest has lost, but its patches span less of the hole.
         if (coarsest - 1 > judged)
         {
-            long discord = best.Discord(job.Workers);
+            long energy = best.Energy(job.Workers);
             var rival = Layout(coarsest - 1, judged);
-            best = rival.Discord(job.Workers) < discord ? rival : best;
+            best = rival.Energy(job.Workers) < energy ? rival : best;
         }
 
         for (int index = judged - 1; index >= 0; index--)
@@ -65,7 +50,7 @@ internal sealed class MultiScaleFill
     }
 
     /// <summary>Solves the levels from a first guess on one down to another, which is left holding the vote.</summary>
-    private Matching Layout(int first, int last)
+    private NearestNeighborField Layout(int first, int last)
     {
         pyramid.Sketch(first, job.Workers);
         uint seed = CounterRandom.Bits(job.Seed, pyramid.Fields.Length - 1 - first);
@@ -79,25 +64,25 @@ internal sealed class MultiScaleFill
     }
 
     /// <param name="coarser">The solution of the level above, or null to start from the texels as they are.</param>
-    private Matching Solve(int index, Matching? coarser, uint seed)
+    private NearestNeighborField Solve(int index, NearestNeighborField? coarser, uint seed)
     {
         var field = pyramid.Fields[index];
         var (level, area) = (field.Level, field.Grid.Side * field.Grid.Side);
-        var matching = new Matching(field, coarser, seed, job.Workers);
-        bool settled = pyramid.Dues[index] is null;
-        byte[] dues = pyramid.Dues[index] is not { } own ? new byte[level.Width * level.Height]
-            : coarser is null ? own : SourceDues.WithWear(own, matching, job.Workers);
+        var matching = new NearestNeighborField(field, coarser, seed, job.Workers);
+        bool settled = pyramid.Penalties[index] is null;
+        byte[] penalties = pyramid.Penalties[index] is not { } own ? []
+            : coarser is null ? own : SourcePenalties.WithReuse(own, matching, job.Workers);
         var pass = new SearchPass
         {
             Seed = CounterRandom.Bits(seed, index),
-            TollReach = OffsetTolls.Reach,
-            TollScale = tolls.Scale(level),
-            SeamToll = SeamToll,
+            OffsetReach = OffsetPenalties.Reach,
+            OffsetScale = offsetPenalties.Scale(level),
+            CoherencePenalty = CoherencePenalty,
             Floor = Floor * area,
             Tolerance = Tolerance * area,
         };
 
-        using var solver = job.Kernels.Open(matching.Flatten(tolls.Table, dues), job.Workers);
+        using var solver = job.Kernels.Open(matching.Flatten(offsetPenalties.Table, penalties), job.Workers);
         void Search(params ReadOnlySpan<int> jumps)
         {
             foreach (int jump in jumps)

@@ -2,6 +2,7 @@ using System.Numerics;
 using PdnSeam.Inpainting.MultiScale.Lines;
 using PdnSeam.Inpainting.Scenes;
 using PdnSeam.PatchMatch;
+using static PdnSeam.Inpainting.FillTuning;
 
 namespace PdnSeam.Inpainting.MultiScale;
 
@@ -10,24 +11,6 @@ internal sealed class Pyramid
 {
     /// <summary>So many of the coarsest levels settle what goes where.</summary>
     public const int LayoutLevels = 3;
-
-    // Small patches fit more ways while the layout is open. Larger ones then keep fine patterns in step.
-    private const int CoarseSide = 7;
-    private const int FineSide = 11;
-    private const int CoarseLevels = 2;
-
-    // The depth of the hole on the coarsest level, for patches of the coarse side.
-    private const int CoarsestDepth = 5;
-
-    // A level is of no use without this many source patches of this side.
-    private const int LeastSources = 64, LeastSide = 4;
-
-    // Where the hole is this many texels deep, seeking sources afresh would break good pieces into small ones that repeat.
-    private const int SettledDepth = 30;
-
-    // Patches lie twice as far apart beyond each of these numbers of texels in the hole.
-    private const int DenseHole = 400;
-    private const int SparseHole = 12_000;
 
     private readonly List<Level> levels;
 
@@ -43,8 +26,8 @@ internal sealed class Pyramid
 
         int usable = 1 + levels.Skip(1).TakeWhile(level => level.Sources.Count(LeastSide) >= LeastSources).Count();
         int[] sides = [.. levels[..usable].Select((at, i) => at.Sources.FitSide(i < usable - CoarseLevels ? fine : coarse))];
-        Dues = [.. sides.Select((side, i) =>
-            i < usable - 1 && scene.Depth / levels[i].Scale >= SettledDepth ? null : SourceDues.Of(levels[i], side, workers))];
+        Penalties = [.. sides.Select((side, i) =>
+            i < usable - 1 && scene.Depth / levels[i].Scale >= SettledDepth ? null : SourcePenalties.Of(levels[i], side, workers))];
 
         // In a shallow hole, patches reach across by themselves.
         if (levels.Count >= LayoutLevels)
@@ -58,8 +41,8 @@ internal sealed class Pyramid
     /// <summary>From full size down. Levels with too few sources have none.</summary>
     public FieldLayout[] Fields { get; }
 
-    /// <summary>For each field its <see cref="SourceDues"/>, or null if it only adjusts the sources that it inherits.</summary>
-    public byte[]?[] Dues { get; }
+    /// <summary>For each field its <see cref="SourcePenalties"/>, or null if it only adjusts the sources that it inherits.</summary>
+    public byte[]?[] Penalties { get; }
 
     /// <summary>Writes a first guess into the unknown texels of a field.</summary>
     public void Sketch(int index, Workers workers)

@@ -7,32 +7,32 @@ namespace PdnSeam.Inpainting.Scenes;
 internal sealed class SourceMap
 {
     // No patch is larger, so there is no need to count further.
-    private static int MostRoom => FillOptions.MaxPatchSize;
+    private static int LargestSide => FillOptions.MaxPatchSize;
 
     private readonly int width, height;
-    private readonly int[] patchesBySide = new int[MostRoom + 2];
+    private readonly int[] patchesBySide = new int[LargestSide + 2];
 
     public SourceMap(Raster<Role> roles, Workers workers)
     {
         (width, height) = (roles.Width, roles.Height);
-        Room = GC.AllocateUninitializedArray<byte>(width * height);
+        LargestPatch = GC.AllocateUninitializedArray<byte>(width * height);
         ReadOnlySpan<byte> below = new byte[width];
         for (int y = height - 1; y >= 0; y--)
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            var row = Room.AsSpan(y * width, width);
+            var row = LargestPatch.AsSpan(y * width, width);
             Measure(roles.Row(y), below, row);
             below = row;
         }
 
-        for (int side = MostRoom; side > 0; side--)
+        for (int side = LargestSide; side > 0; side--)
         {
             patchesBySide[side] += patchesBySide[side + 1];
         }
     }
 
     /// <summary>For each pixel, the side of the largest square of sources that has its top left corner there.</summary>
-    public byte[] Room { get; }
+    public byte[] LargestPatch { get; }
 
     /// <summary>How many patches of this side there are.</summary>
     public int Count(int side) => patchesBySide[side];
@@ -51,7 +51,7 @@ internal sealed class SourceMap
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Fits(int x, int y, int side) => (uint)x < (uint)width && (uint)y < (uint)height && Room[(y * width) + x] >= side;
+    public bool Fits(int x, int y, int side) => (uint)x < (uint)width && (uint)y < (uint)height && LargestPatch[(y * width) + x] >= side;
 
     /// <summary>
     /// The <see cref="Packed"/> corners of up to <paramref name="most"/> patches, spread evenly among them all.
@@ -62,7 +62,7 @@ internal sealed class SourceMap
         int[] corners = new int[Math.Min(most, Count(side))];
         for (int pixel = 0, taken = 0, credit = 0, all = Count(side); taken < corners.Length; pixel++)
         {
-            if (Room[pixel] >= side && (credit += corners.Length) >= all)
+            if (LargestPatch[pixel] >= side && (credit += corners.Length) >= all)
             {
                 credit -= all;
                 corners[taken++] = Packed.Of(pixel % width, pixel / width);
@@ -79,7 +79,7 @@ internal sealed class SourceMap
         {
             column = below[x];
             run = roles[x] == Role.Source ? run + 1 : 0;
-            int side = Math.Min(Math.Min(run, MostRoom), Math.Min(column, diagonal) + 1);
+            int side = Math.Min(Math.Min(run, LargestSide), Math.Min(column, diagonal) + 1);
             room[x] = (byte)side;
             patchesBySide[side]++;
         }

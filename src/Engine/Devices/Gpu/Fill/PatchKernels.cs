@@ -9,7 +9,7 @@ internal struct DevicePatches : IPatchMemory
     public PatchGrid Grid;
     public int CellCount, PixelCount;
     public ArrayView<ulong> Texels;
-    public ArrayView<byte> Room, Tolls, Dues, Trust;
+    public ArrayView<byte> LargestPatch, OffsetPenalties, SourcePenalties, Confidence;
     public ArrayView<Match> Matches;
     public ArrayView<int> Cells, Pixels;
 
@@ -18,13 +18,13 @@ internal struct DevicePatches : IPatchMemory
 
     public readonly ulong TexelAt(int pixel) => Texels[pixel];
 
-    public readonly int RoomAt(int pixel) => Room[pixel];
+    public readonly int LargestPatchAt(int pixel) => LargestPatch[pixel];
 
-    public readonly int TollAt(int index) => Tolls[index];
+    public readonly int OffsetPenaltyAt(int index) => OffsetPenalties[index];
 
-    public readonly int DueAt(int pixel) => Dues[pixel];
+    public readonly int SourcePenaltyAt(int pixel) => SourcePenalties.IntLength > 1 ? SourcePenalties[pixel] : 0;
 
-    public readonly int TrustAt(int cell) => Trust[cell];
+    public readonly int ConfidenceAt(int cell) => Confidence[cell];
 
     public readonly Match MatchAt(int cell) => Matches[cell];
 

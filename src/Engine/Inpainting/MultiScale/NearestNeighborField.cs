@@ -4,7 +4,7 @@ using PdnSeam.PatchMatch;
 namespace PdnSeam.Inpainting.MultiScale;
 
 /// <summary>A source for each patch of a field.</summary>
-internal sealed class Matching
+internal sealed class NearestNeighborField
 {
     private const int Spares = 1024;
 
@@ -12,7 +12,7 @@ internal sealed class Matching
     private const int Flat = 200;
 
     /// <summary>Takes the offsets of a level half the size where they lead to a source, and random ones elsewhere.</summary>
-    public Matching(FieldLayout field, Matching? coarser, uint seed, Workers workers)
+    public NearestNeighborField(FieldLayout field, NearestNeighborField? coarser, uint seed, Workers workers)
     {
         var grid = field.Grid;
         (Field, Matches) = (field, new Match[grid.Columns * grid.Rows]);
@@ -40,8 +40,8 @@ internal sealed class Matching
     public Match[] Matches { get; }
 
     /// <summary>The arrays as a device takes them. It changes the matches and the level's texels in place.</summary>
-    public PatchField Flatten(byte[] tolls, byte[] dues) => new(
-        Field.Grid, Field.Level.Texels, Field.Level.Sources.Room, tolls, dues, Field.Cells, Field.Trust, Matches, Field.Pixels);
+    public PatchField Flatten(byte[] offsetPenalties, byte[] penalties) => new(
+        Field.Grid, Field.Level.Texels, Field.Level.Sources.LargestPatch, offsetPenalties, penalties, Field.Cells, Field.Confidence, Matches, Field.Pixels);
 
     /// <summary>Where a cell's patch and its source start among the level's texels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,7 +57,7 @@ internal sealed class Matching
     /// How badly the patches agree with their sources, once the level holds their vote. Each is measured against its
     /// source's contrast, or the blandest fill would always win.
     /// </summary>
-    public long Discord(Workers workers)
+    public long Energy(Workers workers)
     {
         long total = 0;
         workers.For(Field.Cells.Length, 256, (start, end) =>
@@ -65,7 +65,7 @@ internal sealed class Matching
             long sum = 0;
             foreach (int cell in Field.Cells.AsSpan(start..end))
             {
-                sum += Discord(cell);
+                sum += Energy(cell);
             }
 
             Interlocked.Add(ref total, sum);
@@ -74,7 +74,7 @@ internal sealed class Matching
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long Discord(int cell)
+    private long Energy(int cell)
     {
         var (grid, texels) = (Field.Grid, Field.Level.Texels);
         int corner = Corners(cell).Target, offset = Corners(cell).Source - corner;

@@ -9,20 +9,20 @@ namespace PdnSeam.Inpainting.MultiScale;
 /// neighbours in the set, and to the height 0 by its anchors and by the stiffness. Four sheets are solved at once. All
 /// arithmetic is lane by lane and in a fixed order, so the result is the same everywhere.
 /// </summary>
-internal sealed class Membrane
+internal sealed class PoissonSolver
 {
     private const int Cycles = 2;
     private const int Sweeps = 2;
 
     private readonly PixelSet pixels;
     private readonly Workers workers;
-    private readonly Membrane? coarser;
+    private readonly PoissonSolver? coarser;
 
     // Ties to all sides together. Heights has one entry ahead of the rest, which stays 0 for the pixels outside the set.
     private readonly float[] ties;
     private readonly Vector4[] heights, forces;
 
-    private Membrane(PixelSet pixels, float[] anchors, Vector4[] forces, float stiffness, Workers workers)
+    private PoissonSolver(PixelSet pixels, float[] anchors, Vector4[] forces, float stiffness, Workers workers)
     {
         (this.pixels, this.workers, this.forces, ties) = (pixels, workers, forces, anchors);
         heights = new Vector4[pixels.Count + 1];
@@ -41,13 +41,13 @@ internal sealed class Membrane
     public static ArraySegment<Vector4> Solve(
         PixelSet pixels, float[] anchors, Vector4[] forces, float stiffness, Workers workers)
     {
-        var membrane = new Membrane(pixels, anchors, forces, stiffness, workers);
+        var solver = new PoissonSolver(pixels, anchors, forces, stiffness, workers);
         for (int cycle = 0; cycle < Cycles; cycle++)
         {
-            membrane.Cycle();
+            solver.Cycle();
         }
 
-        return new(membrane.heights, 1, pixels.Count);
+        return new(solver.heights, 1, pixels.Count);
     }
 
     private void Cycle()
@@ -55,12 +55,12 @@ internal sealed class Membrane
         Relax();
         if (coarser is not null)
         {
-            workers.For(coarser.pixels.Count, 24, (start, end) => PassDown(coarser, start, end));
+            workers.For(coarser.pixels.Count, 24, (start, end) => Restrict(coarser, start, end));
 
             // Twice (a W-cycle), as a block stands for its pixels only roughly.
             coarser.Cycle();
             coarser.Cycle();
-            workers.For(pixels.Count, 4, (start, end) => TakeUp(coarser, start, end));
+            workers.For(pixels.Count, 4, (start, end) => Prolong(coarser, start, end));
         }
 
         Relax();
@@ -84,18 +84,18 @@ internal sealed class Membrane
             int x = Packed.X(positions[i]), y = Packed.Y(positions[i]);
             if (((x + y) & 1) == color)
             {
-                heights[i + 1] = Pull(i, x, y) / ties[i];
+                heights[i + 1] = NeighborSum(i, x, y) / ties[i];
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector4 Pull(int i, int x, int y) => forces[i]
+    private Vector4 NeighborSum(int i, int x, int y) => forces[i]
         + heights[pixels.IndexOf(x - 1, y) + 1] + heights[pixels.IndexOf(x + 1, y) + 1]
         + heights[pixels.IndexOf(x, y - 1) + 1] + heights[pixels.IndexOf(x, y + 1) + 1];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PassDown(Membrane below, int start, int end)
+    private void Restrict(PoissonSolver below, int start, int end)
     {
         for (int parent = start; parent < end; parent++)
         {
@@ -104,7 +104,7 @@ internal sealed class Membrane
             {
                 int x = (2 * Packed.X(position)) + (child & 1), y = (2 * Packed.Y(position)) + (child >> 1);
                 int i = pixels.IndexOf(x, y);
-                unbalanced += i < 0 ? Vector4.Zero : Pull(i, x, y) - (heights[i + 1] * ties[i]);
+                unbalanced += i < 0 ? Vector4.Zero : NeighborSum(i, x, y) - (heights[i + 1] * ties[i]);
             }
 
             (below.forces[parent], below.heights[parent + 1]) = (unbalanced, Vector4.Zero);
@@ -112,7 +112,7 @@ internal sealed class Membrane
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TakeUp(Membrane below, int start, int end)
+    private void Prolong(PoissonSolver below, int start, int end)
     {
         for (int i = start; i < end; i++)
         {

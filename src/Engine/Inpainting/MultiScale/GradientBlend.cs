@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
 using PdnSeam.PatchMatch;
+using static PdnSeam.Inpainting.FillTuning;
 
 namespace PdnSeam.Inpainting.MultiScale;
 
@@ -10,25 +11,8 @@ namespace PdnSeam.Inpainting.MultiScale;
 /// Joins the mosaic's pieces to each other and to the rim by their gradients (Perez et al. 2003). Where pieces overlap,
 /// their gradients are mixed and then restored to their former strength, so that a join neither shows as a step nor blurs.
 /// </summary>
-internal sealed class SeamBlend
+internal sealed class GradientBlend
 {
-    // A correction fades over 1 / sqrt(stiffness) pixels. Where the image is smooth that must exceed the hole's depth, or
-    // a sky comes out blotched. Roughness hides steps but makes corrections stray, so each squared level of it stiffens.
-    private const float SmoothStiffness = 0.5f;
-    private const float RoughStiffness = 0.06f;
-
-    // Anything less would be lost in rounding.
-    private const float LeastStiffness = 2e-6f;
-
-    // A greater step is a true edge, whose colour would bleed if it were spread in full.
-    private const float MaxStep = 64f;
-
-    // A step at the rim that is this much greater than the one just beyond comes from a remnant of the object.
-    private const float RemnantFactor = 2f, RemnantLevels = 12f;
-
-    // Gradients that nearly cancel are strengthened no more than this.
-    private const float MostGain = 2f;
-
     private readonly Scene scene;
     private readonly Mosaic mosaic;
     private readonly int[] origins;
@@ -37,7 +21,7 @@ internal sealed class SeamBlend
     private readonly Vector4[] forces;
     private readonly float stiffnessUnit;
 
-    private SeamBlend(Scene scene, Mosaic mosaic, Workers workers)
+    private GradientBlend(Scene scene, Mosaic mosaic, Workers workers)
     {
         (this.scene, this.mosaic) = (scene, mosaic);
         stiffnessUnit = 1 / ((scene.Depth + 16f) * (scene.Depth + 16f));
@@ -48,7 +32,7 @@ internal sealed class SeamBlend
 
     public static Bgra[] Run(Scene scene, Mosaic mosaic, Workers workers)
     {
-        var blend = new SeamBlend(scene, mosaic, workers);
+        var blend = new GradientBlend(scene, mosaic, workers);
         var bounds = scene.Hole.Bounds;
 
         // A row pushes on the row below, so rows take turns.
@@ -64,7 +48,7 @@ internal sealed class SeamBlend
         }
 
         float stiffness = Math.Max(LeastStiffness, SmoothStiffness * blend.stiffnessUnit);
-        var shifts = Membrane.Solve(scene.Hole, blend.anchors, blend.forces, stiffness, workers);
+        var shifts = PoissonSolver.Solve(scene.Hole, blend.anchors, blend.forces, stiffness, workers);
         workers.For(shifts.Count, 4, (start, end) => Shift(blend.colors.AsSpan(start..end), shifts.AsSpan(start..end)));
         return blend.colors;
     }

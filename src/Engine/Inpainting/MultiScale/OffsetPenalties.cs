@@ -1,24 +1,21 @@
 using System.Numerics;
 using PdnSeam.Inpainting.Scenes;
 using PdnSeam.PatchMatch;
+using static PdnSeam.Inpainting.FillTuning;
 
 namespace PdnSeam.Inpainting.MultiScale;
 
 /// <summary>
-/// The surcharge for copying from afar, in 16ths of a match's cost. What lies near is most likely the same thing.
+/// The penalty for copying from afar, in 16ths of a match's cost. What lies near is most likely the same thing.
 /// </summary>
-internal sealed class OffsetTolls
+internal sealed class OffsetPenalties
 {
-    /// <inheritdoc cref="SearchPass.TollReach"/>
+    /// <inheritdoc cref="SearchPass.OffsetReach"/>
     public const int Reach = 32;
-
-    // The toll for copying from as far as the hole is deep. Photos change faster downward than across, so that counts more.
-    private const float TollPerDepth = 28f;
-    private const float DownwardFactor = 1.5f;
 
     private readonly int step;
 
-    public OffsetTolls(int holeDepth, Level coarsest)
+    public OffsetPenalties(int holeDepth, Level coarsest)
     {
         step = Math.Max(coarsest.Scale, (int)BitOperations.RoundUpToPowerOf2((uint)holeDepth / 6));
         for (int y = -Reach, i = 0; y <= Reach; y++)
@@ -26,14 +23,14 @@ internal sealed class OffsetTolls
             for (int x = -Reach; x <= Reach; x++)
             {
                 float down = DownwardFactor * y, distance = MathF.Sqrt((x * x) + (down * down)) * step;
-                Table[i++] = (byte)Math.Min(255, TollPerDepth * distance / (holeDepth + 4));
+                Table[i++] = (byte)Math.Min(255, PenaltyPerDepth * distance / (holeDepth + 4));
             }
         }
     }
 
-    /// <inheritdoc cref="PatchField.Tolls"/>
+    /// <inheritdoc cref="PatchField.OffsetPenalties"/>
     public byte[] Table { get; } = new byte[((2 * Reach) + 1) * ((2 * Reach) + 1)];
 
-    /// <inheritdoc cref="SearchPass.TollScale"/>
+    /// <inheritdoc cref="SearchPass.OffsetScale"/>
     public int Scale(Level level) => BitOperations.Log2((uint)(step / level.Scale));
 }
