@@ -38,6 +38,7 @@ var results = new Option<DirectoryInfo>("--results")
     Description = "Measure nothing, but write results for the quality scorers into fill/, exemplar/ and resize/ here.",
 };
 var command = new RootCommand("Measures the engine beside its peers, in Markdown tables.") { corpus, only, device, results };
+command.Subcommands.Add(SubjectScores.Command());
 command.SetAction(line =>
 {
     using var bench = new Bench(new Corpus(line.GetValue(corpus)?.FullName), new() { Device = line.GetValue(device) });
