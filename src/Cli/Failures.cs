@@ -9,8 +9,10 @@ internal sealed class UsageException(string message) : Exception(message);
 internal static class Failures
 {
     /// <summary>.NET reads a name that is not UTF-8 with U+FFFD in it, and then finds no such file.</summary>
+    public static bool IsNotUtf8(string path) => Path.GetFullPath(path).Contains('\uFFFD') && !Path.Exists(path);
+
     public static FileNotFoundException NotFound(string path, string message) =>
-        new(path.Contains('\uFFFD') ? "Its name is not valid UTF-8, so it cannot be opened. Rename it." : message);
+        new(IsNotUtf8(path) ? "Its name or its folder's is not valid UTF-8, so it cannot be opened. Rename it." : message);
 
     public static string Explain(Exception failure) => failure switch
     {

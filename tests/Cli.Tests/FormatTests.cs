@@ -18,6 +18,7 @@ public class FormatTests : ToolTest
         ["TIFF"] = (MagickFormat.Tiff, null),
         ["BigTIFF"] = (MagickFormat.Tiff64, null),
         ["WebP"] = (MagickFormat.WebP, null),
+        ["AVIF"] = (MagickFormat.Avif, null),
         ["PGM"] = (MagickFormat.Pgm, null),
     };
 
@@ -40,6 +41,7 @@ public class FormatTests : ToolTest
     [InlineData("out.png", true)]
     [InlineData("out.tif", true)]
     [InlineData("out.bmp", true)]
+    [InlineData("out.avif", true)]
     [InlineData("out.webp", false)]
     [InlineData("out.ppm", false)]
     public void Lossless_formats_hold_the_exact_pixels(string name, bool withAlpha)
@@ -50,6 +52,62 @@ public class FormatTests : ToolTest
         Assert.Equal(Visible(pixels), Visible(Load(name)));
 
         static IEnumerable<Bgra> Visible(Raster<Bgra> image) => image.ToArray().Select(pixel => pixel.A == 0 ? default : pixel);
+    }
+
+    [Theory]
+    [InlineData(0x28, "")]
+    [InlineData(0x08, "")]
+    [InlineData(0x28, "Title")]
+    [InlineData(0x20, "")]
+    public void A_TGA_is_read_from_either_corner_and_written(byte descriptor, string id)
+    {
+        // With no alpha declared, a fourth byte of 0 is padding.
+        bool hasAlpha = (descriptor & 8) != 0, isTopDown = (descriptor & 0x20) != 0;
+        var pixels = Pictures.Draw(5, 4, (x, y) => new Bgra((byte)x, (byte)y, 200, (byte)(hasAlpha ? 100 + x : 255)));
+        var rows = pixels.ToArray().Chunk(5);
+        Save("in.tga",
+        [
+            (byte)id.Length, 0, 2, .. new byte[9], 5, 0, 4, 0, 32, descriptor, .. Forge.Text(id),
+            .. (isTopDown ? rows : rows.Reverse()).SelectMany(row => row)
+                .SelectMany(pixel => new[] { pixel.B, pixel.G, pixel.R, hasAlpha ? pixel.A : default }),
+        ]);
+
+        Run("resize ./in.tga -o ./out.tga --width 100%").SucceedsSaying(id is "" ? "" : "TGA's text");
+
+        Assert.Equal([0, 0, 2], Bytes("out.tga")[..3]);
+        Assert.Equal(0x20, Bytes("out.tga")[17] & 0x30);
+        Assert.Equal(
+            pixels.ToArray().SelectMany(pixel => new[] { pixel.B, pixel.G, pixel.R, pixel.A }.Take(hasAlpha ? 4 : 3)),
+            Bytes("out.tga")[18..]);
+    }
+
+    [Theory]
+    [InlineData(3, new byte[] { 10, 200, 10, 200, 30, 99 })]
+    [InlineData(11, new byte[] { 0x81, 10, 200, 0, 30, 99 })]
+    public void A_TGA_of_grey_keeps_its_alpha(byte kind, byte[] data)
+    {
+        Save("in.tga", [0, 0, kind, .. new byte[9], 3, 0, 1, 0, 16, 8, .. data]);
+        Run("resize ./in.tga -o ./out.png --width 100%").Succeeds();
+        Assert.Equal([new(10, 10, 10, 200), new(10, 10, 10, 200), new(30, 30, 30, 99)], Load("out.png").ToArray());
+    }
+
+    // Magick.NET cannot make these. They are libheif's encodings of a red half and a blue one, the second with a clear corner.
+    [Fact]
+    public void A_HEIC_is_saved_as_JPEG_or_with_alpha_as_PNG_and_never_over_its_twin()
+    {
+        byte[] Stored(string name) => File.ReadAllBytes(Repository.PathOf("tests", "Cli.Tests", "Stored", name));
+        Save("in/a.heic", Stored("halves.heic"));
+        Save("in/b.HEIC", Stored("halves.alpha.heic"));
+        Save("in/c.heic", Stored("halves.heic"));
+        Save("in/c.jpg", Photo, MagickFormat.Jpeg);
+
+        Run("resize ./in -o ./out --width 100%").SucceedsSaying("HEIC cannot be written, so the result is a JPEG", "is a PNG");
+
+        Assert.Equal(["a.jpg", "b.png", "c.heic.jpg", "c.jpg"], Files("out"));
+        Assert.InRange(Load("out/a.jpg")[8, 40].R, 190, 210);
+        Assert.InRange(Load("out/a.jpg")[56, 40].B, 190, 210);
+        Assert.InRange(Load("out/b.png")[4, 4].A, 0, 10);
+        Assert.Equal(Photo.Size, Load("out/c.jpg").Size);
     }
 
     [Fact]

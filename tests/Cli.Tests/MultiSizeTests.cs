@@ -121,7 +121,8 @@ public class MultiSizeTests : ToolTest
 
         Run("multisize render ./in -o ./out --width 20")
             .FailsSaying([.. Files("in").Select(name => $"{name}: error: The multi-size file is damaged")]);
-        Run("multisize render ./trailer.png -o ./out.png --width 20").SucceedsSaying("after the picture's end");
+        Run("multisize render ./trailer.png -o ./out.png --width 20").Succeeds();
+        Run("resize ./multi.png -o ./plain.png --width 20").SucceedsSaying("the multi-size file's seams");
     }
 
     [Theory]

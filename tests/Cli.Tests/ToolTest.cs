@@ -6,6 +6,8 @@ namespace PdnSeam.Cli.Tests;
 /// <summary>Gives a test a folder of its own, and runs pdnseam on it.</summary>
 public abstract class ToolTest : IDisposable
 {
+    private static readonly string Program = Path.Join(AppContext.BaseDirectory, "pdnseam.dll");
+
     protected string Folder { get; } = Directory.CreateTempSubdirectory("pdnseam-").FullName;
 
     /// <summary>A small part of a real photo.</summary>
@@ -73,28 +75,35 @@ public abstract class ToolTest : IDisposable
     }
 
     /// <summary>Starts the real program in the test's folder, with its managed memory capped at 128 MB.</summary>
-    protected Process Start(params string[] arguments) => Process.Start(
-        new ProcessStartInfo("dotnet", [Path.Join(AppContext.BaseDirectory, "pdnseam.dll"), .. arguments])
-        {
-            WorkingDirectory = Folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = System.Text.Encoding.UTF8,
-            StandardErrorEncoding = System.Text.Encoding.UTF8,
-            Environment = { ["DOTNET_GCHeapHardLimit"] = "0x8000000" },
-        });
+    protected Process Start(params string[] arguments) => Start("dotnet", [Program, .. arguments]);
 
-    /// <inheritdoc cref="Start"/>
-    protected Outcome RunCapped(params string[] arguments)
+    /// <inheritdoc cref="Start(string[])"/>
+    protected Outcome RunCapped(params string[] arguments) => Finish(Start(arguments));
+
+    /// <summary>Runs the real program from a shell, after a command that sets the scene.</summary>
+    protected Outcome RunInShell(string setup, string line) =>
+        Finish(Start("sh", ["-c", $"{setup}; dotnet \"$0\" {line}", Program]));
+
+    private static Outcome Finish(Process started)
     {
-        using var process = Start(arguments);
+        using var process = started;
         var (output, messages) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(TimeSpan.FromMinutes(2)))
         {
-            process.Kill();
+            process.Kill(entireProcessTree: true);
             Assert.Fail("pdnseam hangs.");
         }
 
         return new(process.ExitCode, output.Result, messages.Result);
     }
+
+    private Process Start(string program, string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
+    {
+        WorkingDirectory = Folder,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+        StandardOutputEncoding = System.Text.Encoding.UTF8,
+        StandardErrorEncoding = System.Text.Encoding.UTF8,
+        Environment = { ["DOTNET_GCHeapHardLimit"] = "0x8000000" },
+    });
 }

@@ -51,6 +51,31 @@ public class UsageTests : ToolTest
         Assert.Equal(["in.png"], Files());
     }
 
+    [Theory]
+    [InlineData("--aspect 16/9", "--aspect 16:9")]
+    [InlineData("--aspect 16x9", "--aspect 16:9")]
+    [InlineData("--aspect 1.78", "--aspect 16:9")]
+    [InlineData("--width 40px", "--width 40")]
+    [InlineData("--width 40 px", "--width 40")]
+    [InlineData("--width 75 %", "--width 48")]
+    [InlineData("--width 40 --faces no", "--width 40 --faces false")]
+    [InlineData("--width 40 --faces=Yes", "--width 40 --faces")]
+    public void Other_spellings_are_understood(string other, string usual)
+    {
+        Save("in.png", Photo);
+        Run($"resize ./in.png -o ./a.png {other}").Succeeds();
+        Run($"resize ./in.png -o ./b.png {usual}").Succeeds();
+        Assert.Equal(Bytes("b.png"), Bytes("a.png"));
+    }
+
+    [Fact]
+    public void A_quoted_percentage_may_have_a_space_and_no_means_no()
+    {
+        Assert.Equal(new(75, IsPercent: true), Arguments.Length.Parse("75 %"));
+        Save("in.png", Photo);
+        Run("resize ./in.png -o ./in.png --width 40 --overwrite no").FailsSaying("exists");
+    }
+
     [Fact]
     public void No_arguments_show_the_help() => Assert.Equal(Run("--help") with { Code = 2 }, Run(""));
 

@@ -24,7 +24,7 @@ internal sealed class CommonFlags
         "--jobs", $"How many images run at once. Default: half the cores, at most {MostJobsByDefault}.", 1, MostThreads);
 
     private readonly Option<int?> quality =
-        Flags.Number("--quality", "JPEG or WebP quality, 1 to 100. Default: like the input's.", 1, 100);
+        Flags.Number("--quality", "JPEG, WebP or AVIF quality, 1 to 100. Default: like the input's.", 1, 100);
 
     private readonly Option<bool> overwrite = Flags.Switch("--overwrite", "Replace files that exist.");
     private readonly Option<bool> stats = Flags.Switch("--stats", "Print a line of JSON for each image, with the engine's time.");

@@ -32,7 +32,7 @@ internal sealed record InputFiles(IReadOnlyList<string> Paths, bool MayBeSeveral
         Directory.Exists(argument) ? In(argument) : Glob(argument).Where(IsFile);
 
     // A name that is not UTF-8 exists for no call but the listing. It stays in, to be named as failed.
-    private static bool IsFile(string path) => File.Exists(path) || (path.Contains('\uFFFD') && !Directory.Exists(path));
+    private static bool IsFile(string path) => File.Exists(path) || Failures.IsNotUtf8(path);
 
     private static IEnumerable<string> Glob(string pattern) => IsWildcard(pattern)
         ? Glob(Path.GetDirectoryName(pattern) ?? "").SelectMany(folder => Matches(folder, Path.GetFileName(pattern)))

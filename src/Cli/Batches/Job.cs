@@ -68,13 +68,14 @@ internal sealed class Job(
     /// <summary>Writes the output in the format that its name says, or else in the input's.</summary>
     public void Write(Raster<Bgra> image)
     {
-        var format = route.Unwritable ?? ImageFormat.OfName(route.Output) ?? Source.Format;
-        if (format.WrittenAs != format)
+        var wanted = route.Unwritable ?? ImageFormat.OfName(route.Output) ?? Source.Format;
+        var format = wanted.IsWritable ? wanted : ImageFormat.OfName(route.Output) ?? ImageFormat.SubstituteFor(Input);
+        if (format != wanted)
         {
-            Note($"{format.Name} cannot be written, so the result is a {format.WrittenAs.Name}: {route.Output}");
+            Note($"{wanted.Name} cannot be written, so the result is a {format.Name}: {route.Output}");
         }
 
-        var encoded = Encode(image, format.WrittenAs);
+        var encoded = Encode(image, format);
         Save(image.Size, file => file.Write(encoded.Span));
     }
 

@@ -12,6 +12,11 @@ internal static class Routes
     /// <param name="fixedFormat">The format of all outputs, if their names have no say in it.</param>
     public static IReadOnlyList<Route> For(InputFiles inputs, string target, ImageFormat? fixedFormat = null)
     {
+        if (target.Contains('\uFFFD') && !Path.Exists(target))
+        {
+            throw new IOException($"-o {target}: The name is not valid UTF-8, so it cannot be written.");
+        }
+
         bool isFolder = Directory.Exists(target) || Path.EndsInDirectorySeparator(target);
         bool namesImage = !isFolder && ImageFormat.OfName(target) is not null;
         if (!isFolder && inputs.Paths is [var only] && (namesImage || !inputs.MayBeSeveral))
@@ -30,15 +35,15 @@ internal static class Routes
 
     private static Route Writable(string input, string output)
     {
-        if (ImageFormat.OfName(output) is not { } format || format.WrittenAs == format)
+        if (ImageFormat.OfName(output) is not { } format || format.IsWritable)
         {
             return new(input, output);
         }
 
         // Phones export a.heic with an a.jpg beside it, whose name must stay its own.
-        string extension = format.WrittenAs.Extensions[0];
-        bool hasTwin = new[] { extension, extension.ToUpperInvariant() }
-            .Any(each => File.Exists(Path.ChangeExtension(input, each)));
+        string extension = ImageFormat.SubstituteFor(input).Extensions[0];
+        string twin = Path.Join(Path.GetDirectoryName(input), Path.GetFileNameWithoutExtension(output));
+        bool hasTwin = File.Exists(twin + extension) || File.Exists(twin + extension.ToUpperInvariant());
         return new(input, hasTwin ? output + extension : Path.ChangeExtension(output, extension), format);
     }
 }

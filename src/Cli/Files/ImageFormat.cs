@@ -47,10 +47,10 @@ internal sealed record ImageFormat(string Name, MagickFormat Coder, Holds Holds,
     public static string AllNames => string.Join(", ", All.Select(format => format.Name));
 
     public static string AllExtensions =>
-        string.Join(" ", All.Where(format => format.WrittenAs == format).Select(format => format.Extensions[0]));
+        string.Join(" ", All.Where(format => format.IsWritable).Select(format => format.Extensions[0]));
 
     /// <summary>Magick.NET has no HEIC encoder.</summary>
-    public ImageFormat WrittenAs => this == Heic ? Jpeg : this;
+    public bool IsWritable => this != Heic;
 
     public static ImageFormat? OfName(string path) =>
         All.FirstOrDefault(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
@@ -70,9 +70,40 @@ internal sealed record ImageFormat(string Name, MagickFormat Coder, Holds Holds,
         _ => null,
     };
 
-    public static byte[] ReadSignature(Stream file)
+    /// <summary>What to write in the place of a format that cannot be written: JPEG for a photo, or else PNG.</summary>
+    public static ImageFormat SubstituteFor(string input)
     {
-        byte[] head = new byte[SignatureLength];
+        // Enough for a HEIC's list of items.
+        const int Length = 1 << 16;
+        try
+        {
+            byte[] head = Peek(input, Length);
+            return OfContent(head) == Jpeg || (OfContent(head) == Heic && !HeifFile.HasAlpha(head)) ? Jpeg : Png;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // The input will fail in its turn.
+            return Jpeg;
+        }
+    }
+
+    /// <summary>The start of a file. Nothing of a pipe or a device, which could give it only once.</summary>
+    public static byte[] Peek(string path, int length = SignatureLength)
+    {
+        var info = new FileInfo(path);
+        var target = info.Exists ? info.ResolveLinkTarget(returnFinalTarget: true) ?? info : info;
+        if (target is not FileInfo { Exists: true, Length: > 0 })
+        {
+            return [];
+        }
+
+        using var stream = info.OpenRead();
+        return ReadStart(stream, length);
+    }
+
+    public static byte[] ReadStart(Stream file, int length = SignatureLength)
+    {
+        byte[] head = new byte[length];
         return head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }
 

@@ -19,10 +19,10 @@ internal static class MagickSetup
     /// <summary>Refuses a picture that cannot be decoded under the cap, which the codecs' own buffers would not heed.</summary>
     public static void CheckMemory(long pixels, IMagickImage<byte> header, ImageFormat format)
     {
-        // Our pixels and ImageMagick's, and a third copy in a codec that cannot work row by row.
-        bool worksOnWhole = format.Coder is MagickFormat.WebP or MagickFormat.Heic or MagickFormat.Avif
+        // Our pixels and ImageMagick's, and a third copy in a codec that may not work row by row.
+        bool worksOnWhole = format.Coder is MagickFormat.WebP or MagickFormat.Heic or MagickFormat.Avif or MagickFormat.Tiff
             || header.Interlace is not (Interlace.NoInterlace or Interlace.Undefined);
-        long needed = pixels * (worksOnWhole ? 12 : 8);
+        long needed = pixels * (8 + (worksOnWhole ? 4 * ((header.Depth + 7) / 8) : 0));
         if (needed > MemoryCap)
         {
             throw new IOException(

@@ -1,3 +1,5 @@
+using PdnSeam.Cli.Files.Formats;
+
 namespace PdnSeam.Cli.Files;
 
 /// <summary>Finds the area that a picture of a mask means: paint on a clear layer, or anything bright on black.</summary>
@@ -11,7 +13,9 @@ internal static class MaskPicture
     public static Raster<byte> Read(byte[] file)
     {
         var mask = Marks(PictureReader.Read(file, _ => { }).Image);
-        return Count(mask) == 0 && ImageFormat.OfContent(file) == ImageFormat.Png
+
+        // In a 16-bit PNG, labels are too small to outlast the reduction to 8 bits.
+        return PngFile.HasSixteenBits(file) && Count(mask) == 0
             ? Marks(PictureReader.Read(file, _ => { }, lowBytes: true).Image)
             : mask;
     }

@@ -19,7 +19,6 @@ internal sealed class Metadata(ImageFormat format)
 
     private Density density = new(0);
     private IColorProfile? colorProfile;
-    private byte[]? iptc;
     private string? comment;
     private int comments;
     private bool wasTurned;
@@ -50,10 +49,15 @@ internal sealed class Metadata(ImageFormat format)
 
     public XmpPacket? Xmp { get; set; }
 
+    public byte[]? Iptc { get; set; }
+
     /// <summary>Gamma, primaries and the like, as the data of PNG chunks by their type.</summary>
     public Dictionary<string, byte[]> PngColor { get; } = [];
 
     public List<PngText> PngText { get; } = [];
+
+    /// <summary>Whether a PNG's text repeats EXIF fields.</summary>
+    public bool HasExifAsText { get; set; }
 
     public void AddComment(ReadOnlySpan<byte> text)
     {
@@ -103,11 +107,16 @@ internal sealed class Metadata(ImageFormat format)
         {
             TakeProfile(name, image.GetProfile(name)?.ToByteArray() ?? []);
         }
+
+        if (HasExifAsText && Exif is null)
+        {
+            Losses.Add("EXIF fields stored as text");
+        }
     }
 
     /// <summary>Describes a new, upright image as the input was described, and notes what is lost.</summary>
-    /// <returns>The EXIF, for a format in which ImageMagick does not write it.</returns>
-    public ExifBlock? CopyTo(IMagickImage<byte> image, Size size, ImageFormat target, Action<string> note)
+    /// <returns>What ImageMagick does not write in the standard way: a TIFF's EXIF and a PNG's XMP.</returns>
+    public (ExifBlock? Exif, byte[]? Xmp) CopyTo(IMagickImage<byte> image, Size size, ImageFormat target, Action<string> note)
     {
         var losses = new Losses();
         Losses.Names.ToList().ForEach(losses.Add);
@@ -151,28 +160,28 @@ internal sealed class Metadata(ImageFormat format)
             block = null;
         }
 
+        byte[]? xmp = Fits(Xmp, Holds.Xmp, "XMP") ? Xmp!.For(size, hasMoved, room - JpegFile.XmpPrefix.Length, losses) : null;
         Attach("exif", block);
-        Attach("xmp", Fits(Xmp, Holds.Xmp, "XMP") ? Xmp!.For(size, hasMoved, room - JpegFile.XmpPrefix.Length, losses) : null);
-        Attach("iptc", Fits(iptc, Holds.Iptc, "IPTC") ? iptc : null);
+        Attach("xmp", target == ImageFormat.Png ? null : xmp);
+        Attach("iptc", Fits(Iptc, Holds.Iptc, "IPTC") ? Iptc : null);
         if (losses.Names.Count > 0)
         {
             note($"Not kept in the {target.Name} result: {string.Join(", ", losses.Names)}.");
         }
 
-        return exif;
+        return (exif, xmp);
     }
 
     private void TakeProfile(string name, byte[] data)
     {
         switch (name)
         {
-            case "iptc":
-                iptc = IptcBlock.Read(data, Losses) ?? iptc;
-                break;
-            case "8bim":
-                iptc = IptcBlock.Read(IptcBlock.ReadResources(data, Losses), Losses) ?? iptc;
-                break;
             case "icc" or "icm":
+            case "iptc" when Iptc is not null:
+                break;
+            case "iptc" or "8bim":
+                Iptc = IptcBlock.Read(data, Losses) ?? Iptc;
+                break;
             case var _ when format == ImageFormat.Jpeg:
                 // JpegFile has seen every other segment.
                 break;
@@ -184,7 +193,12 @@ internal sealed class Metadata(ImageFormat format)
                 Xmp ??= XmpPacket.Read([data], Losses);
                 break;
             default:
-                Losses.Add(name == "tiff:37724" ? "Photoshop's layers" : $"the {name} block");
+                Losses.Add(name switch
+                {
+                    "tiff:37724" => "Photoshop's layers",
+                    "gif:xmp dataxmp" => "XMP",
+                    _ => $"the {name} block",
+                });
                 break;
         }
     }
@@ -194,7 +208,7 @@ internal sealed class Metadata(ImageFormat format)
         if (colorProfile is not null)
         {
             bool isGreyProfile = colorProfile.ColorSpace == ColorSpace.Gray;
-            if (target.Can(Holds.Profile) && isGreyProfile == (image.ColorSpace == ColorSpace.Gray))
+            if (target.Can(Holds.Profile) && isGreyProfile == (target.Can(Holds.Grey) && image.ColorSpace == ColorSpace.Gray))
             {
                 image.SetProfile(colorProfile);
             }

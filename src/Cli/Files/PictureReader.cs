@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using ImageMagick;
 using PdnSeam.Cli.Files.Formats;
@@ -17,7 +18,7 @@ internal static class PictureReader
     public static byte[] Load(string path)
     {
         using var stream = File.OpenRead(path);
-        byte[] head = ImageFormat.ReadSignature(stream);
+        byte[] head = ImageFormat.ReadStart(stream);
         Refuse(path, head);
         _ = FormatOf(head);
 
@@ -59,6 +60,11 @@ internal static class PictureReader
             file = page?.Bytes ?? Prepare(file, metadata);
             Headers.Inspect(file, format, note);
             using var image = page?.Decode(tiff => Decode(tiff, format)) ?? Decode(file, format, lowBytes);
+            if (format == ImageFormat.Tga && TgaFile.HasPaddingForAlpha(file, image))
+            {
+                image.HasAlpha = false;
+            }
+
             ConvertToRgb(image, note);
             metadata.TakeFrom(image);
             image.AutoOrient();
@@ -94,6 +100,10 @@ internal static class PictureReader
                 return TgaFile.Prepare(file, metadata.Losses);
             case MagickFormat.Heic or MagickFormat.Avif:
                 HeifFile.Inspect(file, metadata.Losses);
+                return file;
+            case MagickFormat.WebP:
+                long end = "RIFF"u8.Length + sizeof(uint) + (long)BinaryPrimitives.ReadUInt32LittleEndian(file.AsSpan(4));
+                metadata.Losses.AddTrailer(file.AsSpan((int)Math.Min(end, file.Length)));
                 return file;
             default:
                 return file;

@@ -17,13 +17,13 @@ internal static class PictureWriter
             using var image = format == ImageFormat.Gif
                 ? GifPalette.ToMagick(pixels, source.Palette, note)
                 : ToMagick(pixels, format, source, note);
-            var exif = source.CopyTo(image, pixels.Size, format, note);
+            var (exif, xmp) = source.CopyTo(image, pixels.Size, format, note);
             Configure(image, format, source, quality ?? source.LossyQuality);
             using var tables = format == ImageFormat.Jpeg && quality is null ? source.JpegTables?.ApplyTo(image) : null;
             using var stream = new MemoryStream();
             image.Write(stream, format.Coder);
             var file = stream.GetBuffer().AsMemory(0, (int)stream.Length);
-            return format == ImageFormat.Png ? PngFile.Complete(file, source)
+            return format == ImageFormat.Png ? PngFile.Complete(file, source, xmp)
                 : format == ImageFormat.Tiff && exif is not null ? exif.AddTo(TiffFile.Open(file)!)
                 : file;
         }

@@ -27,14 +27,7 @@ internal static class RefusedFormats
     /// <summary>What the file at a path is, if it is one of these.</summary>
     public static string? Name(string path)
     {
-        // Pipes and devices have no length, and reading one could wait for ever.
-        if (new FileInfo(path) is not { Exists: true, Length: > 0 })
-        {
-            return null;
-        }
-
-        using var stream = File.OpenRead(path);
-        byte[] head = ImageFormat.ReadSignature(stream);
-        return Name(path, TiffFile.Open(head) is null ? head : File.ReadAllBytes(path));
+        byte[] head = ImageFormat.Peek(path);
+        return head is [] ? null : Name(path, TiffFile.Open(head) is null ? head : File.ReadAllBytes(path));
     }
 }

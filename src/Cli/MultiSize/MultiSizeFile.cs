@@ -61,8 +61,11 @@ internal static class MultiSizeFile
     {
         try
         {
-            byte[] payload = ReadPayload(file);
-            var photo = decode(file);
+            var chunks = ImageFormat.OfContent(file) == ImageFormat.Png
+                ? PngChunks.Read(file)
+                : throw new IOException("This is not a multi-size file, which is a PNG made by 'pdnseam multisize build'.");
+            byte[] payload = ReadPayload(chunks);
+            var photo = decode(PngChunks.Join([.. chunks.Where(chunk => chunk.Type != ChunkType)]));
             if (!payload.AsSpan(HashOffset..MapsOffset).SequenceEqual(Hash(photo)))
             {
                 throw Edited();
@@ -91,11 +94,8 @@ internal static class MultiSizeFile
         }
     }
 
-    private static byte[] ReadPayload(byte[] file)
+    private static byte[] ReadPayload(IReadOnlyList<PngChunk> chunks)
     {
-        var chunks = ImageFormat.OfContent(file) == ImageFormat.Png
-            ? PngChunks.Read(file).ToList()
-            : throw new IOException("This is not a multi-size file, which is a PNG made by 'pdnseam multisize build'.");
         using var joined = new MemoryStream();
         foreach (var chunk in chunks.Where(chunk => chunk.Type == ChunkType))
         {
@@ -118,7 +118,7 @@ internal static class MultiSizeFile
         return payload.AsSpan(SizeOffset..HashOffset).SequenceEqual(SizeIn(chunks)) ? payload : throw Edited();
     }
 
-    private static ReadOnlySpan<byte> SizeIn(List<PngChunk> chunks) =>
+    private static ReadOnlySpan<byte> SizeIn(IReadOnlyList<PngChunk> chunks) =>
         chunks[0] is { Type: "IHDR", Data.Length: >= 8 }
             ? chunks[0].Data.Span[..8]
             : throw new InvalidDataException("it has no IHDR");

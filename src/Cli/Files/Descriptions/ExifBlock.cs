@@ -56,7 +56,7 @@ internal sealed class ExifBlock
                 }
                 else if (field.Value.Length > room || !IsSafe(tag, field, file.IsBigEndian))
                 {
-                    losses.Add("binary EXIF fields");
+                    losses.Add($"the EXIF field 0x{(int)tag:X4} (binary data)");
                 }
                 else if (tag is not (TiffTag.ExifDirectory or TiffTag.GpsDirectory or TiffTag.InteropDirectory))
                 {
@@ -90,8 +90,8 @@ internal sealed class ExifBlock
                 updated[tag] = tag switch
                 {
                     TiffTag.Orientation => header.Field(TiffType.Short, 1),
-                    TiffTag.PixelXDimension => header.Field(TiffType.Long, size.Width),
-                    TiffTag.PixelYDimension => header.Field(TiffType.Long, size.Height),
+                    TiffTag.PixelXDimension or TiffTag.RelatedImageWidth => header.Field(TiffType.Long, size.Width),
+                    TiffTag.PixelYDimension or TiffTag.RelatedImageLength => header.Field(TiffType.Long, size.Height),
                     _ => field.Child is { } child ? field with { Child = Updated(child) } : field,
                 };
             }

@@ -14,7 +14,9 @@ internal static class IptcBlock
     public static byte[]? Read(ReadOnlySpan<byte> block, Losses losses)
     {
         using var safe = new MemoryStream();
-        var rest = block.StartsWith(Marker) ? block : ReadResources(block, losses);
+        var rest = !block.StartsWith(Marker) && block.IndexOf("8BIM"u8) is >= 0 and var first
+            ? ReadResources(block[first..], losses)
+            : block;
         while (rest is [Marker, var record, var number, _, _, ..])
         {
             // A length of 32 KB or more follows in four bytes.
@@ -52,9 +54,9 @@ internal static class IptcBlock
     }
 
     /// <summary>The IPTC among Photoshop's resources. The others are thumbnails, copies of EXIF and XMP, and settings.</summary>
-    public static ReadOnlySpan<byte> ReadResources(ReadOnlySpan<byte> block, Losses losses)
+    private static ReadOnlySpan<byte> ReadResources(ReadOnlySpan<byte> rest, Losses losses)
     {
-        ReadOnlySpan<byte> iptc = [], rest = block[Math.Max(0, block.IndexOf("8BIM"u8))..];
+        ReadOnlySpan<byte> iptc = [];
         while (rest is [_, _, _, _, _, _, var nameLength, ..])
         {
             // A signature, a number, a name and a length precede the data. The name and the data are padded to even lengths.

@@ -7,7 +7,7 @@ internal sealed class Losses
     public const string GainMap = "an HDR gain map", Video = "a motion video", SecondImage = "a second image";
     public const string DepthMap = "a depth map", Positions = "positions in the picture";
 
-    private const int MostNamed = 12;
+    private const int MostNamed = 30;
 
     private readonly List<string> names = [];
 

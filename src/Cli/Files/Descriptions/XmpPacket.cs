@@ -107,7 +107,10 @@ internal sealed partial class XmpPacket
     {
         try
         {
-            using var decoder = new StreamReader(new MemoryStream(packet, 0, Math.Min(packet.Length, EmbeddedData.LongestText)));
+            var encoding = packet is [0, ..] ? Encoding.BigEndianUnicode
+                : packet is [_, 0, ..] ? Encoding.Unicode : Encoding.UTF8;
+            var bytes = new MemoryStream(packet, 0, Math.Min(packet.Length, EmbeddedData.LongestText));
+            using var decoder = new StreamReader(bytes, encoding);
             string text = decoder.ReadToEnd();
             text = text[..(text.LastIndexOf('>') + 1)];
             XmlReader Open() => XmlReader.Create(

@@ -20,6 +20,9 @@ internal static class HeifFile
         return Encoding.ASCII.GetString(box).Chunk(4).Any(brand => brands.Contains(new string(brand)));
     }
 
+    public static bool HasAlpha(ReadOnlySpan<byte> head) =>
+        head.IndexOf("auxid:1"u8) >= 0 || head.IndexOf("auxiliary:alpha"u8) >= 0;
+
     /// <summary>Names what the decoder passes over.</summary>
     public static void Inspect(ReadOnlySpan<byte> file, Losses losses)
     {

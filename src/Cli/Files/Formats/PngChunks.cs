@@ -37,6 +37,13 @@ internal static class PngChunks
         }
     }
 
+    public static byte[] Join(IReadOnlyList<PngChunk> chunks)
+    {
+        byte[] file = new byte[Signature.Length + chunks.Sum(chunk => chunk.LengthInFile)];
+        Write(new MemoryStream(file), chunks);
+        return file;
+    }
+
     public static void Write(Stream file, IEnumerable<PngChunk> chunks)
     {
         file.Write(Signature);

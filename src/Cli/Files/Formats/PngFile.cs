@@ -40,11 +40,16 @@ internal static class PngFile
                 case { Type: "IHDR" or "PLTE" or "IDAT" or "tRNS" or "iCCP" or "pHYs" or "orNT" or "acTL" or "fcTL" or "fdAT" }:
                     // The decoder's business.
                     break;
-                case { Type: "bKGD" or "tIME" or "sBIT" or "hIST" or "sPLT" or "iDOT" or "vpAg" or "caNv" or "seAM" }:
+                case { Type: "bKGD" or "tIME" or "sBIT" or "hIST" or "sPLT" or "iDOT" or "vpAg" or "caNv" }:
                     // Hints that are true of the old pixels only.
                     break;
                 default:
-                    metadata.Losses.Add(chunk.Type is "gmAP" or "gdAT" ? Losses.GainMap : $"the {chunk.Type} chunk");
+                    metadata.Losses.Add(chunk.Type switch
+                    {
+                        "gmAP" or "gdAT" => Losses.GainMap,
+                        "seAM" => "the multi-size file's seams",
+                        _ => $"the {chunk.Type} chunk",
+                    });
                     break;
             }
         }
@@ -52,6 +57,9 @@ internal static class PngFile
         metadata.Xmp = XmpPacket.Read(packets, metadata.Losses);
         return withheld is [] ? file : Without(withheld, file);
     }
+
+    public static bool HasSixteenBits(byte[] file) =>
+        PngChunks.Scan(file).FirstOrDefault() is { Type: "IHDR", Data.Span: [_, _, _, _, _, _, _, _, 16, ..] };
 
     /// <summary>Whether these chunks say anything other than sRGB, which every viewer assumes.</summary>
     public static bool DiffersFromSrgb(IReadOnlyDictionary<string, byte[]> color)
@@ -64,10 +72,10 @@ internal static class PngFile
             && (Differs("gAMA", 45455) || Differs("cHRM", 31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000));
     }
 
-    /// <summary>Puts the input's chunks of colour and text into a file that ImageMagick wrote.</summary>
-    public static ReadOnlyMemory<byte> Complete(ReadOnlyMemory<byte> png, Metadata source)
+    /// <summary>Puts the input's colour, text and XMP into a file that ImageMagick wrote.</summary>
+    public static ReadOnlyMemory<byte> Complete(ReadOnlyMemory<byte> png, Metadata source, byte[]? xmp)
     {
-        if (source.PngColor.Count + source.PngText.Count == 0)
+        if (source.PngColor.Count + source.PngText.Count == 0 && xmp is null)
         {
             return png;
         }
@@ -77,9 +85,8 @@ internal static class PngFile
         var color = source.PngColor.Where(each => !hasProfile || each.Key != "sRGB")
             .Select(each => new PngChunk(each.Key, each.Value));
         var rest = chunks.Skip(1).Where(chunk => source.PngColor.Count == 0 || chunk.Type is not ("gAMA" or "sRGB"));
-        using var file = new MemoryStream(png.Length + 1024);
-        PngChunks.Write(file, [chunks[0], .. color, .. source.PngText.Select(text => text.Chunk), .. rest]);
-        return file.GetBuffer().AsMemory(0, (int)file.Length);
+        PngText[] packet = xmp is null ? [] : [new(XmpKeyword, Encoding.UTF8.GetString(xmp), Language: "\0")];
+        return PngChunks.Join([chunks[0], .. color, .. source.PngText.Concat(packet).Select(text => text.Chunk), .. rest]);
     }
 
     /// <summary>Returns whether the decoder needs the chunk: older programs keep profiles as hexadecimal text.</summary>
@@ -88,7 +95,12 @@ internal static class PngFile
         int keywordLength = chunk.Data.Span.IndexOf((byte)0);
         string keyword = keywordLength is > 0 and < 80 ? Encoding.Latin1.GetString(chunk.Data.Span[..keywordLength]) : "";
         var rest = chunk.Data.Span[(keywordLength + 1)..];
-        if (keyword is "" || !chunk.IsIntact || Unpack(chunk.Type, rest, ref room) is not { } text)
+
+        // zTXt has a method. iTXt has a flag, a method, a language and a translated keyword.
+        bool isPacked = chunk.Type == "zTXt" || (chunk.Type == "iTXt" && rest is [1, ..]);
+        rest = rest[Math.Min(rest.Length, chunk.Type switch { "zTXt" => 1, "iTXt" => 2, _ => 0 })..];
+        string? language = chunk.Type == "iTXt" ? $"{TakeString(ref rest)}\0{TakeString(ref rest)}" : null;
+        if (keyword is "" || !chunk.IsIntact || Unpack(rest, isPacked, ref room) is not { } text)
         {
             metadata.Losses.Add(keyword == XmpKeyword ? "damaged or oversized XMP" : "damaged or oversized text");
         }
@@ -100,33 +112,33 @@ internal static class PngFile
         {
             return true;
         }
-        else if (keyword.Split(':') is ["date" or "exif" or "png" or "icc" or "jpeg" or "tiff", _, ..])
+        else if (keyword.Split(':') is ["date" or "exif" or "png" or "icc" or "jpeg", _, ..])
         {
             // ImageMagick's echoes of another file's dates, layout and EXIF, maker notes and all.
+            metadata.HasExifAsText |= keyword.StartsWith("exif:", StringComparison.Ordinal);
         }
-        else if (EmbeddedData.MayBeIn(text))
+        else if (EmbeddedData.MayBeIn(text) || EmbeddedData.MayBeIn(language ?? ""))
         {
             metadata.Losses.Add($"the text '{keyword}' (binary data)");
         }
         else
         {
-            string value = (chunk.Type == "iTXt" ? Encoding.UTF8 : Encoding.Latin1).GetString(text);
-            metadata.PngText.Add(new(keyword, value));
+            metadata.PngText.Add(new(keyword, (language is null ? Encoding.Latin1 : Encoding.UTF8).GetString(text), language));
         }
 
         return false;
     }
 
-    private static byte[]? Unpack(string type, ReadOnlySpan<byte> rest, ref int room)
+    private static string TakeString(ref ReadOnlySpan<byte> rest)
     {
-        // zTXt has a method. iTXt has a flag, a method, a language and a translated keyword.
-        bool isPacked = type == "zTXt" || (type == "iTXt" && rest is [1, ..]);
-        rest = rest[Math.Min(rest.Length, type switch { "zTXt" => 1, "iTXt" => 2, _ => 0 })..];
-        for (int field = 0; type == "iTXt" && field < 2; field++)
-        {
-            rest = rest[(rest.IndexOf((byte)0) + 1)..];
-        }
+        int end = rest.IndexOf((byte)0);
+        string text = Encoding.UTF8.GetString(rest[..Math.Clamp(end, 0, 256)]);
+        rest = rest[(end + 1)..];
+        return text;
+    }
 
+    private static byte[]? Unpack(ReadOnlySpan<byte> rest, bool isPacked, ref int room)
+    {
         try
         {
             using var stored = new MemoryStream(rest.ToArray());
@@ -162,15 +174,4 @@ internal static class PngFile
 
         return rest.GetBuffer();
     }
-}
-
-/// <summary>A keyword and its text.</summary>
-internal sealed record PngText(string Keyword, string Value)
-{
-    public bool IsComment => Keyword.Equals("comment", StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>Plain tEXt, which every reader knows, wherever its Latin-1 suffices.</summary>
-    public PngChunk Chunk => Value.Any(letter => letter > byte.MaxValue)
-        ? new("iTXt", (byte[])[.. Encoding.Latin1.GetBytes(Keyword), 0, 0, 0, 0, 0, .. Encoding.UTF8.GetBytes(Value)])
-        : new("tEXt", Encoding.Latin1.GetBytes($"{Keyword}\0{Value}"));
 }

@@ -6,7 +6,9 @@ namespace PdnSeam.Cli.Files.Formats;
 /// <summary>The page of a TIFF that is the picture, restated where ImageMagick would misread it.</summary>
 internal sealed class TiffPage
 {
-    private const int WhiteIsZero = 0, BlackIsZero = 1, SeparatePlanes = 2, PremultipliedAlpha = 1, StraightAlpha = 2;
+    private const int WhiteIsZero = 0, BlackIsZero = 1, Rgb = 2, Palette = 3, TransparencyMask = 4;
+    private const int SeparatePlanes = 2, Unspecified = 0, PremultipliedAlpha = 1, StraightAlpha = 2;
+    private const int Signed = 2, FloatingPoint = 3, FirstComplex = 5;
 
     private readonly byte[] original;
     private readonly TiffFile file;
@@ -23,9 +25,17 @@ internal sealed class TiffPage
             && file.Number(each, TiffTag.SubfileType) != 2));
         (page, isFirst) = (pages.ElementAtOrDefault(index) ?? new([]), index == 0);
         metadata.Exif = ExifBlock.Read(file, page, metadata.Losses) is { Describes: true } exif ? exif : null;
-        if (UnknownCompression is { } name)
+
+        // Photoshop declares these bytes as 32-bit numbers, which ImageMagick then swaps.
+        metadata.Iptc = page.TryGetValue(TiffTag.Iptc, out var iptc) ? IptcBlock.Read(iptc.Value.Span, metadata.Losses) : null;
+        if (UnreadableFeature() is { } feature)
         {
-            throw Unreadable($"{name} compression");
+            throw new IOException($"This TIFF has {feature}, which pdnseam does not read. Save it as PNG, or as a plain TIFF.");
+        }
+
+        if (file.Number(page, TiffTag.SampleFormat) == FloatingPoint)
+        {
+            metadata.Losses.Add("any values outside 0 to 1");
         }
     }
 
@@ -48,52 +58,75 @@ internal sealed class TiffPage
 
     private int Samples => (int)Math.Clamp(file.Number(page, TiffTag.SamplesPerPixel), 1, short.MaxValue);
 
+    private long Bits => file.Number(page, TiffTag.BitsPerSample, otherwise: 1);
+
+    private bool IsPlanar => file.Number(page, TiffTag.PlanarConfiguration) == SeparatePlanes;
+
+    private int ColorSamples => Photometric switch { WhiteIsZero or BlackIsZero or Palette => 1, Rgb => 3, _ => Samples };
+
+    /// <summary>What the sample after the colour means, if there is one.</summary>
+    private long? Extra => Samples > ColorSamples ? file.Number(page, TiffTag.ExtraSamples, otherwise: StraightAlpha) : null;
+
     /// <param name="decode">Decodes the first page of a file.</param>
     public MagickImage Decode(Func<byte[], MagickImage> decode)
     {
-        bool hasPlanes = Samples > 1 && file.Number(page, TiffTag.PlanarConfiguration) == SeparatePlanes;
-        bool isNegative = Photometric == WhiteIsZero && file.Number(page, TiffTag.BitsPerSample) > 1;
-        if (Photometric is not (WhiteIsZero or BlackIsZero) || !(hasPlanes || isNegative))
+        // ImageMagick takes planes for red, green, blue and alpha whatever they are, and inverts only some depths.
+        bool splits = IsPlanar && Extra is not null && (ColorSamples == 1 || Extra == Unspecified);
+        bool inverts = Photometric == WhiteIsZero && (Bits > 1 || splits);
+        if (!splits && !inverts)
         {
             return decode(Bytes);
         }
 
-        long extra = file.Number(page, TiffTag.ExtraSamples);
-        if (extra == PremultipliedAlpha)
-        {
-            throw Unreadable($"premultiplied alpha and {(hasPlanes ? "grey in separate planes" : "white as zero")}");
-        }
-
-        var image = decode(AsBlackIsZero(hasPlanes ? Plane(0) : new(page)));
-        if (Photometric == WhiteIsZero)
+        var image = decode(Restated(splits ? Planes(0, ColorSamples) : new(page), inverts ? BlackIsZero : Photometric));
+        if (inverts)
         {
             image.Negate(Channels.RGB);
         }
 
-        if (hasPlanes && extra == StraightAlpha)
+        if (splits && Extra == StraightAlpha)
         {
-            using var alpha = decode(AsBlackIsZero(Plane(1)));
+            using var alpha = decode(Restated(Planes(ColorSamples, 1), BlackIsZero));
             image.Composite(alpha, CompositeOperator.CopyAlpha);
         }
 
         return image;
     }
 
-    private static IOException Unreadable(string feature) =>
-        new($"This TIFF has {feature}, which pdnseam does not read. Save it as PNG, or as a plain TIFF.");
-
-    private byte[] AsBlackIsZero(TiffDirectory grey)
+    private string? UnreadableFeature() => page switch
     {
-        grey[TiffTag.Photometric] = file.Field(TiffType.Short, BlackIsZero);
-        return file.WithFirst(grey);
+        _ when UnknownCompression is { } name => $"{name} compression",
+        _ when file.Number(page, TiffTag.SampleFormat) is Signed or >= FirstComplex && Photometric <= Palette =>
+            "signed or complex samples",
+        _ when Photometric == TransparencyMask => "only a transparency mask",
+        _ when Extra == PremultipliedAlpha && (Photometric is WhiteIsZero or Palette || (IsPlanar && ColorSamples == 1)) =>
+            "premultiplied alpha with a palette, separate planes or white as zero",
+        _ when !IsPlanar && ColorSamples == 1 && Extra is not null
+            && (Bits == 1 || (Photometric == Palette && Bits < 8 && Extra == Unspecified)) => $"extra {Bits}-bit samples",
+        _ => null,
+    };
+
+    private byte[] Restated(TiffDirectory directory, long photometric)
+    {
+        directory[TiffTag.Photometric] = file.Field(TiffType.Short, photometric);
+        if (photometric != Palette)
+        {
+            directory.Remove(TiffTag.ColorMap);
+        }
+
+        return file.WithFirst(directory);
     }
 
-    /// <summary>One plane as a page of its own.</summary>
-    private TiffDirectory Plane(int index)
+    /// <summary>Some of the planes, as a page of their own.</summary>
+    private TiffDirectory Planes(int first, int count)
     {
-        var plane = new TiffDirectory(page) { [TiffTag.SamplesPerPixel] = file.Field(TiffType.Short, 1) };
-        plane.Remove(TiffTag.ExtraSamples);
-        plane.Remove(TiffTag.PlanarConfiguration);
+        var part = new TiffDirectory(page) { [TiffTag.SamplesPerPixel] = file.Field(TiffType.Short, count) };
+        part.Remove(TiffTag.ExtraSamples);
+        if (count == 1)
+        {
+            part.Remove(TiffTag.PlanarConfiguration);
+        }
+
         TiffTag[] byPlane =
         [
             TiffTag.BitsPerSample, TiffTag.SampleFormat,
@@ -101,12 +134,12 @@ internal sealed class TiffPage
         ];
         foreach (var tag in byPlane)
         {
-            if (file.Numbers(page, tag).Count() / Samples is > 0 and var count)
+            if (file.Numbers(page, tag).Count() / Samples is > 0 and var each)
             {
-                plane[tag] = file.Field(page[tag].Type, file.Numbers(page, tag).Skip(index * count).Take(count));
+                part[tag] = file.Field(page[tag].Type, file.Numbers(page, tag).Skip(first * each).Take(count * each));
             }
         }
 
-        return plane;
+        return part;
     }
 }
