@@ -9,6 +9,7 @@ internal static partial class MagickFailures
     public static string Reason(this MagickException failure)
     {
         string reason = failure.Message.Split([" `", " '", " @ "], 2, StringSplitOptions.None)[0].TrimEnd('.', ' ');
+        reason = reason.ReplaceLineEndings("");
         return reason.Contains(' ') ? reason : StartOfAWord().Replace(reason, " ").ToLowerInvariant();
     }
 

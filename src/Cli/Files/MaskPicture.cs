@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PdnSeam.Cli.Files.Formats;
 
 namespace PdnSeam.Cli.Files;
@@ -31,7 +32,7 @@ internal static class MaskPicture
     private static Raster<byte> Marks(Raster<Bgra> picture)
     {
         int peakAlpha = 0, peak = 0;
-        foreach (var pixel in picture.Pixels)
+        foreach (var (pixel, _, _) in Runs(picture))
         {
             peakAlpha = Math.Max(peakAlpha, pixel.A);
             peak = Math.Max(peak, pixel.A > 0 ? Value(pixel) : 0);
@@ -41,11 +42,11 @@ internal static class MaskPicture
         int leastAlpha = peakAlpha >= 128 ? 128 : Math.Max(1, (peakAlpha + 1) / 2);
         int leastValue = peak <= HighestLabel ? 1 : (peak + 1) / 2;
         long clear = 0, black = 0, bright = 0;
-        foreach (var pixel in picture.Pixels)
+        foreach (var (pixel, _, length) in Runs(picture))
         {
-            clear += pixel.A < leastAlpha ? 1 : 0;
-            black += pixel.A >= leastAlpha && Value(pixel) < Math.Min(leastValue, HighestLabel) ? 1 : 0;
-            bright += pixel.A >= leastAlpha && Value(pixel) >= leastValue ? 1 : 0;
+            clear += pixel.A < leastAlpha ? length : 0;
+            black += pixel.A >= leastAlpha && Value(pixel) < Math.Min(leastValue, HighestLabel) ? length : 0;
+            bright += pixel.A >= leastAlpha && Value(pixel) >= leastValue ? length : 0;
         }
 
         // The ground is clear or black, whichever there is more of. A few stray pixels are no ground.
@@ -62,13 +63,25 @@ internal static class MaskPicture
     private static Raster<byte> Where(Raster<Bgra> picture, int leastAlpha, Func<Bgra, bool> marks)
     {
         var mask = new Raster<byte>(picture.Size);
-        ReadOnlySpan<Bgra> pixels = picture.Pixels;
-        var values = mask.Pixels;
-        for (int i = 0; i < pixels.Length; i++)
+        foreach (var (pixel, start, length) in Runs(picture))
         {
-            values[i] = pixels[i].A >= leastAlpha && marks(pixels[i]) ? byte.MaxValue : byte.MinValue;
+            if (pixel.A >= leastAlpha && marks(pixel))
+            {
+                mask.Pixels.Slice(start, length).Fill(byte.MaxValue);
+            }
         }
 
         return mask;
+    }
+
+    /// <summary>Stretches of equal pixels, of which a mask has few.</summary>
+    private static IEnumerable<(Bgra Pixel, int Start, int Length)> Runs(Raster<Bgra> picture)
+    {
+        for (int start = 0, length; start < picture.Pixels.Length; start += length)
+        {
+            var rest = MemoryMarshal.Cast<Bgra, uint>(picture.Pixels[start..]);
+            length = rest.IndexOfAnyExcept(rest[0]) is >= 0 and var next ? next : rest.Length;
+            yield return (picture.Pixels[start], start, length);
+        }
     }
 }
