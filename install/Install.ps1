@@ -4,6 +4,7 @@ Installs, upgrades or removes the Content-Aware Resize and Remove Object effects
 
 .PARAMETER PaintDotNetDir
 The folder that holds paintdotnet.exe, as for a portable edition. Without it, the classic and Store editions are found.
+Those two get the plugins in the Documents folder, which needs no administrator.
 
 .PARAMETER Source
 The folder that holds the two plugin folders. The default is Effects, beside this script.
@@ -46,9 +47,18 @@ function Get-StoreVersion {
     catch { Write-Verbose "The Store's packages cannot be listed: $_" }
 }
 
+function Open-MachineRegistry([string] $View) { [Microsoft.Win32.RegistryKey]::OpenBaseKey('LocalMachine', $View) }
+
+# The view is named because a 32-bit shell would otherwise see only the keys of 32-bit programs.
 function Get-ClassicFolder {
-    try { Get-ItemPropertyValue -LiteralPath 'HKLM:\SOFTWARE\Paint.NET' -Name 'TARGETDIR' }
+    try { (Open-MachineRegistry 'Registry64').OpenSubKey('SOFTWARE\Paint.NET').GetValue('TARGETDIR') }
     catch { Write-Verbose "The classic edition is not registered: $_" }
+}
+
+# Explorer quotes a dragged path only if it has a space, and cmd.exe cuts an unquoted one at "&" and drops its "^".
+# Install.cmd passes on the whole line, which reads: cmd.exe /c ""C:\...\Install.cmd" D:\R&D\paint.net"
+function Get-DraggedFolder {
+    if ($env:PDNSEAM_COMMAND_LINE -match 'install\.cmd" +([^-" ][^" ]*) *"\s*$') { $Matches[1] }
 }
 
 function Get-FolderEdition([string] $Folder) {
@@ -56,27 +66,33 @@ function Get-FolderEdition([string] $Folder) {
     if ([IO.File]::Exists($program)) {
         $file = [Diagnostics.FileVersionInfo]::GetVersionInfo($program)
         $version = New-Object Version $file.FileMajorPart, $file.FileMinorPart, $file.FileBuildPart
-        @{ Name = "Paint.NET in $Folder"; Version = $version; Home = $Folder; CanElevate = $true }
+        @{ Name = "Paint.NET in $Folder"; Version = $version; Folder = [IO.Path]::GetFullPath($Folder).TrimEnd('\', '/') }
     }
 }
 
-# Each edition has a Home: the folder that holds its Effects folder.
-function Find-Editions {
+# Home is the folder whose Effects folder gets the plugins, for all of the Editions. The classic and Store editions
+# share one under Documents. The classic edition also loads from its own folder, Classic, which must then hold no copy.
+function Find-Target {
+    $registered = Get-ClassicFolder
+    $classic = if ($registered) { Get-FolderEdition $registered }
     if ($PaintDotNetDir) {
-        $edition = Get-FolderEdition (Resolve-Folder $PaintDotNetDir)
-        if (-not $edition) { throw "There is no paintdotnet.exe in $PaintDotNetDir." }
-        return $edition
+        $given = Get-FolderEdition (Resolve-Folder $PaintDotNetDir)
+        if (-not $given) { throw "There is no paintdotnet.exe in $PaintDotNetDir." }
+        if ($Elevated -or -not $classic -or $given.Folder -ne $classic.Folder) {
+            return @{ Editions = @($given); Home = $given.Folder; CanElevate = $true; Classic = $null }
+        }
     }
 
-    $classic = Get-ClassicFolder
-    if ($classic) { Get-FolderEdition $classic }
-
-    # Plugins in Documents outlive the Store edition, and can still be removed.
+    $target = @{ Editions = @(); Home = Join (Get-DocumentsFolder), 'paint.net App Files'; CanElevate = $false; Classic = $null }
+    if ($classic) { $target.Editions += $classic; $target.Classic = $classic.Folder }
     $version = Get-StoreVersion
-    $files = Join (Get-DocumentsFolder), 'paint.net App Files'
-    if ($version -or ($Uninstall -and [IO.Directory]::Exists($files))) {
-        @{ Name = 'Paint.NET from the Microsoft Store'; Version = $version; Home = $files; CanElevate = $false }
+    if ($version) { $target.Editions += @{ Name = 'Paint.NET from the Microsoft Store'; Version = $version } }
+
+    # Plugins in Documents outlive Paint.NET, and can still be removed.
+    if ($target.Editions.Count -eq 0 -and -not ($Uninstall -and [IO.Directory]::Exists($target.Home))) {
+        throw 'Paint.NET was not found. For a portable edition, drag its folder onto Install.cmd or Uninstall.cmd.'
     }
+    $target
 }
 
 # Paint.NET stamps release 5.0.13 as 5.13.BUILD and 5.1.9 as 5.109.BUILD, where BUILD is in the thousands.
@@ -124,10 +140,11 @@ function Undo-Swap([string] $Effects, [string] $Work) {
     Remove-Folder $Work
 }
 
-function Invoke-Swap([string] $Effects, [string] $Work) {
+# If LastStep fails, the swap is undone too.
+function Invoke-Swap([string] $Effects, [string] $Work, [bool] $Remove, [scriptblock] $LastStep) {
     Undo-Swap $Effects $Work
     try {
-        if (-not $Uninstall) {
+        if (-not $Remove) {
             foreach ($plugin in $Plugins) { Copy-Unblocked (Join $Source, $plugin) (Join $Work, 'new', $plugin) }
             [void] [IO.Directory]::CreateDirectory($Effects)
         }
@@ -136,8 +153,9 @@ function Invoke-Swap([string] $Effects, [string] $Work) {
         foreach ($plugin in $Plugins) {
             $live = Join $Effects, $plugin
             if ([IO.Directory]::Exists($live)) { Move-Folder $live (Join $Work, 'old', $plugin) }
-            if (-not $Uninstall) { Move-Folder (Join $Work, 'new', $plugin) $live }
+            if (-not $Remove) { Move-Folder (Join $Work, 'new', $plugin) $live }
         }
+        if ($LastStep) { & $LastStep }
         Move-Folder (Join $Work, 'old') (Join $Work, 'replaced')
     }
     catch {
@@ -164,10 +182,10 @@ function Test-Writable([string] $Folder) {
 # On a Windows command line, backslashes before a closing quote must be doubled.
 function Format-Argument([string] $Text) { '"' + ($Text -replace '(\\+)$', '$1$1') + '"' }
 
-function Invoke-Elevated([string] $Folder) {
+function Invoke-Elevated([string] $Folder, [bool] $Remove) {
     $arguments = '-NoProfile -ExecutionPolicy Bypass -File {0} -Elevated -PaintDotNetDir {1}' -f
         (Format-Argument $PSCommandPath), (Format-Argument $Folder)
-    if ($Uninstall) { $arguments += ' -Uninstall' } else { $arguments += ' -Source ' + (Format-Argument $Source) }
+    if ($Remove) { $arguments += ' -Uninstall' } else { $arguments += ' -Source ' + (Format-Argument $Source) }
 
     Write-Host "Changing $Folder needs an administrator's permission."
     $shell = (Get-Process -Id $PID).Path
@@ -189,33 +207,37 @@ function Assert-Source {
     }
 }
 
-function Update-Edition([hashtable] $Edition) {
-    $effects, $work = (Join $Edition.Home, 'Effects'), (Join $Edition.Home, 'PdnSeamPlugins.setup')
-    if ($Uninstall) {
-        $ours = @($Plugins | ForEach-Object { Join $effects, $_ }) + $work
-        if (-not ($ours | Where-Object { [IO.Directory]::Exists($_) })) { return "The effects are not in $effects." }
-    }
-    else {
-        $release = ConvertTo-Release $Edition.Version
-        if ($release -lt [version] '5.1') { throw "$($Edition.Name) is version $release. Update it to 5.1 or later first." }
-    }
-
-    if ($Edition.CanElevate -and -not $Elevated -and -not ((Test-Writable $Edition.Home) -and (Test-Writable $effects))) {
-        Invoke-Elevated $Edition.Home
-    }
-    else {
-        Invoke-Swap $effects $work
-    }
-
+function Update-Home([string] $Folder, [bool] $CanElevate, [bool] $Remove, [scriptblock] $LastStep) {
+    $effects, $work = (Join $Folder, 'Effects'), (Join $Folder, 'PdnSeamPlugins.setup')
     foreach ($stray in $Plugins | ForEach-Object { Join $effects, "$_.dll" } | Where-Object { [IO.File]::Exists($_) }) {
         Write-Warning "$stray was copied there by hand. Delete it, or Paint.NET will try to load it too."
     }
-    if ($Uninstall) { "Removed the effects from $effects." }
-    else { "Installed in $effects. Start Paint.NET, and look under Effects > Photo." }
+
+    $ours = @($Plugins | ForEach-Object { Join $effects, $_ }) + $work
+    if ($Remove -and -not ($ours | Where-Object { [IO.Directory]::Exists($_) })) {
+        if ($Uninstall) { Write-Host "The effects are not in $effects." }
+        return
+    }
+
+    if ($CanElevate -and -not $Elevated -and -not ((Test-Writable $Folder) -and (Test-Writable $effects))) {
+        Invoke-Elevated $Folder $Remove
+    }
+    else {
+        Invoke-Swap $effects $work $Remove $LastStep
+    }
+
+    if ($Remove) { Write-Host "Removed the effects from $effects." }
+    else { Write-Host "Installed in $effects. Start Paint.NET, and look under Effects > Photo." }
 }
 
-function Write-Failure($Failure) {
-    Write-Host $Failure.Exception.GetBaseException().Message -ForegroundColor Red
+function Test-Release([hashtable] $Edition) {
+    $release = ConvertTo-Release $Edition.Version
+    if ($release -lt [version] '5.1') { Write-Failure "$($Edition.Name) is version $release. Update it to 5.1 or later first." }
+    $release -ge [version] '5.1'
+}
+
+function Write-Failure([string] $Message) {
+    Write-Host $Message -ForegroundColor Red
     $script:ExitCode = 1
 }
 
@@ -226,21 +248,24 @@ try {
         Assert-Source
     }
 
-    $editions = @(Find-Editions)
-    if ($editions.Count -eq 0) {
-        throw 'Paint.NET was not found. For a portable edition, drag its folder onto Install.cmd or Uninstall.cmd.'
-    }
+    $dragged = Get-DraggedFolder
+    if ($dragged) { $PaintDotNetDir = $dragged }
+    $target = Find-Target
     if (Get-Process -Name 'paintdotnet' -ErrorAction SilentlyContinue) {
         throw 'Paint.NET is running. Save your work, close it, and try again.'
     }
 
-    foreach ($edition in $editions) {
-        try { Write-Host (Update-Edition $edition) }
-        catch { Write-Failure $_ }
+    $removeFromClassic = { if ($target.Classic) { Update-Home $target.Classic -CanElevate $true -Remove $true } }
+    if ($Uninstall) {
+        Update-Home $target.Home -CanElevate $target.CanElevate -Remove $true
+        & $removeFromClassic
+    }
+    elseif (@($target.Editions | Where-Object { Test-Release $_ }).Count -gt 0) {
+        Update-Home $target.Home -CanElevate $target.CanElevate -Remove $false -LastStep $removeFromClassic
     }
 }
 catch {
-    Write-Failure $_
+    Write-Failure $_.Exception.GetBaseException().Message
 }
 
 # The administrator's window would close before its message could be read.

@@ -6,18 +6,49 @@ public sealed class EditionTests : IDisposable
 
     public void Dispose() => machine.Dispose();
 
-    [PwshFact]
-    public void The_classic_and_Store_editions_both_get_the_plugins_without_elevating()
+    [PwshTheory]
+    [InlineData(true, null)]
+    [InlineData(false, "5.1.9.0")]
+    [InlineData(true, "5.1.9.0")]
+    public void The_classic_and_Store_editions_share_one_copy_that_needs_no_elevation(bool classic, string? store)
     {
-        (machine.Classic, machine.StoreVersion) = (machine.AddPaintDotNet(), "5.1.9.0");
+        string program = machine.AddPaintDotNet();
+        (machine.Classic, machine.StoreVersion, machine.Protected) = (classic ? program : null, store, true);
 
         Assert.DoesNotContain("[RunAs]", machine.Succeeds());
 
-        machine.AssertHolds(machine.Classic, "new");
-        Assert.Equal([Path.Combine(machine.StoreFiles, "Effects")], Directory.GetFileSystemEntries(machine.StoreFiles));
-        Assert.Equal(
-            Machine.Contents(Path.Combine(machine.Release, "Effects")),
-            Machine.Contents(Path.Combine(machine.StoreFiles, "Effects")));
+        machine.AssertHolds(program, null);
+        machine.AssertInstalledInDocuments();
+    }
+
+    [PwshTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_copy_in_the_classic_editions_own_folder_gives_way(bool folderIsGiven)
+    {
+        string program = machine.AddPaintDotNet(plugins: "old");
+        (machine.Classic, machine.Protected) = (program + Path.DirectorySeparatorChar, true);
+        machine.Arguments["PaintDotNetDir"] = folderIsGiven ? program : "";
+
+        Assert.Contains("[RunAs]", machine.Succeeds());
+
+        machine.AssertHolds(program, null);
+        machine.AssertInstalledInDocuments();
+    }
+
+    [PwshTheory]
+    [InlineData("Install.cmd", "new")]
+    [InlineData("Uninstall.cmd", null)]
+    public void A_dragged_folder_is_found_though_an_ampersand_cut_the_argument_short(string script, string? expected)
+    {
+        string portable = Path.Combine(Path.GetDirectoryName(machine.Root), "R&D^2");
+        Directory.Move(machine.AddPaintDotNet(plugins: "old"), portable);
+        machine.CommandLine = $"C:\\Windows\\system32\\cmd.exe /c \"\"C:\\My files\\{script}\" {portable}\"";
+        (machine.Arguments["PaintDotNetDir"], machine.Arguments["Uninstall"]) = (portable.Split('&')[0], expected is null);
+
+        machine.Succeeds();
+
+        machine.AssertHolds(portable, expected);
     }
 
     [PwshFact]
@@ -50,7 +81,7 @@ public sealed class EditionTests : IDisposable
     {
         (machine.Classic, machine.StoreVersion) = (machine.AddPaintDotNet("5.13.8830.1"), "5.100.9082.0");
 
-        Assert.Contains($"Installed in {machine.StoreFiles}", machine.Run(exitCode: 1));
+        Assert.Contains($"Installed in {machine.UserFiles}", machine.Run(exitCode: 1));
     }
 
     [PwshFact]
@@ -70,22 +101,38 @@ public sealed class EditionTests : IDisposable
     [PwshFact]
     public void A_protected_folder_is_changed_by_an_elevated_copy_of_the_script()
     {
-        (machine.Classic, machine.Protected) = (machine.AddPaintDotNet(plugins: "old"), true);
+        string portable = machine.AddPaintDotNet(plugins: "old");
+        (machine.Arguments["PaintDotNetDir"], machine.Protected) = (portable, true);
 
         Assert.Contains("[RunAs]", machine.Succeeds());
-        machine.AssertHolds(machine.Classic, "new");
+        machine.AssertHolds(portable, "new");
 
         machine.Arguments["Uninstall"] = true;
         Assert.Contains("[RunAs]", machine.Succeeds());
-        machine.AssertHolds(machine.Classic, null);
+        machine.AssertHolds(portable, null);
 
         Assert.DoesNotContain("[RunAs]", machine.Succeeds());
     }
 
     [PwshFact]
-    public void Refusing_elevation_changes_nothing()
+    public void Refusing_elevation_changes_nothing_and_so_leaves_no_second_copy()
     {
         (machine.Classic, machine.Protected, machine.RefusesElevation) = (machine.AddPaintDotNet(plugins: "old"), true, true);
+        Directory.CreateDirectory(Path.Combine(machine.UserFiles, "Effects"));
         machine.Refuses("Permission was not given");
+    }
+
+    [PwshFact]
+    public void Uninstalling_clears_both_places_and_needs_no_source()
+    {
+        machine.Classic = machine.AddPaintDotNet(plugins: "old");
+        Machine.WritePlugins(machine.UserFiles, "old");
+        Directory.Delete(Path.Combine(machine.Release, "Effects"), recursive: true);
+        machine.Arguments["Uninstall"] = true;
+
+        machine.Succeeds();
+
+        machine.AssertHolds(machine.Classic, null);
+        Assert.Equal(["Effects: folder"], Machine.Contents(machine.UserFiles));
     }
 }

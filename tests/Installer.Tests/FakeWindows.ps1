@@ -3,6 +3,7 @@ param([string] $Machine)
 
 $global:Fake = Get-Content -LiteralPath $Machine -Raw | ConvertFrom-Json -AsHashtable
 $global:Moves = 0
+$env:PDNSEAM_COMMAND_LINE = $Fake.CommandLine
 
 function Set-Fake([string] $Command, [scriptblock] $Body) {
     Set-Item "function:global:Fake$Command" $Body
@@ -10,10 +11,14 @@ function Set-Fake([string] $Command, [scriptblock] $Body) {
 }
 
 Set-Fake Get-DocumentsFolder { $Fake.Documents }
-Set-Fake Get-ItemPropertyValue {
-    param($LiteralPath, $Name)
-    if ($Fake.Classic -and "$LiteralPath\$Name" -eq 'HKLM:\SOFTWARE\Paint.NET\TARGETDIR') { $Fake.Classic }
-    else { throw 'No such key.' }
+
+# As from a 32-bit shell: only the 64-bit view has Paint.NET's key.
+Set-Fake Open-MachineRegistry {
+    param([Microsoft.Win32.RegistryView] $View)
+    $key = [pscustomobject] @{}
+    $key | Add-Member ScriptMethod GetValue { if ($args[0] -eq 'TARGETDIR') { $Fake.Classic } }
+    $root = [pscustomobject] @{ Key = if ($Fake.Classic -and $View -eq 'Registry64') { $key } }
+    $root | Add-Member ScriptMethod OpenSubKey { if ($args[0] -eq 'SOFTWARE\Paint.NET') { $this.Key } } -PassThru
 }
 Set-Fake Get-AppxPackage { if ($Fake.StoreVersion) { [pscustomobject] @{ Version = $Fake.StoreVersion } } }
 Set-Fake Get-Process { param($Name, $Id) if ($Id -or ($Fake.Running -and $Name -eq 'paintdotnet')) { @{ Path = 'shell' } } }

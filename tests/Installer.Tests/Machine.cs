@@ -25,11 +25,14 @@ internal sealed class Machine : IDisposable
 
     public string Documents => Path.Combine(Root, "OneDrive", "Dokumente");
 
-    public string StoreFiles => Path.Combine(Documents, "paint.net App Files");
+    public string UserFiles => Path.Combine(Documents, "paint.net App Files");
 
     public string Classic { get; set; }
 
     public string StoreVersion { get; set; }
+
+    /// <summary>The whole command line of the cmd.exe that runs Install.cmd.</summary>
+    public string CommandLine { get; set; }
 
     public bool Running { get; set; }
 
@@ -110,6 +113,13 @@ internal sealed class Machine : IDisposable
     /// <summary>Asserts that a Paint.NET folder is what a fresh one with these plugins would be.</summary>
     public void AssertHolds(string home, string plugins) =>
         Assert.Equal(Contents(AddPaintDotNet(plugins: plugins)), Contents(home));
+
+    /// <summary>Asserts that the folder under Documents holds the release's plugins, and nothing else.</summary>
+    public void AssertInstalledInDocuments()
+    {
+        Assert.Equal([Path.Combine(UserFiles, "Effects")], Directory.GetFileSystemEntries(UserFiles));
+        Assert.Equal(Contents(Path.Combine(Release, "Effects")), Contents(Path.Combine(UserFiles, "Effects")));
+    }
 
     public void Dispose() => temporary.Delete(recursive: true);
 

@@ -3,8 +3,9 @@ namespace PdnSeam.Installer.Tests;
 public sealed class UpgradeTests : IDisposable
 {
     private readonly Machine machine = new();
+    private readonly string portable;
 
-    public UpgradeTests() => machine.Classic = machine.AddPaintDotNet(plugins: "old");
+    public UpgradeTests() => machine.Arguments["PaintDotNetDir"] = portable = machine.AddPaintDotNet(plugins: "old");
 
     public void Dispose() => machine.Dispose();
 
@@ -17,21 +18,8 @@ public sealed class UpgradeTests : IDisposable
 
         machine.Succeeds();
 
-        machine.AssertHolds(machine.Classic, "new");
-        Assert.Equal(FileAttributes.Normal, File.GetAttributes(Path.Combine(machine.Classic, file)));
-    }
-
-    [PwshFact]
-    public void Uninstalling_needs_no_source_and_no_Store_edition()
-    {
-        Machine.WritePlugins(machine.StoreFiles, "old");
-        Directory.Delete(Path.Combine(machine.Release, "Effects"), recursive: true);
-        machine.Arguments["Uninstall"] = true;
-
-        machine.Succeeds();
-
-        machine.AssertHolds(machine.Classic, null);
-        Assert.Equal(["Effects: folder"], Machine.Contents(machine.StoreFiles));
+        machine.AssertHolds(portable, "new");
+        Assert.Equal(FileAttributes.Normal, File.GetAttributes(Path.Combine(portable, file)));
     }
 
     [PwshTheory]
@@ -50,7 +38,7 @@ public sealed class UpgradeTests : IDisposable
     [PwshFact]
     public void A_failed_first_installation_leaves_no_half()
     {
-        (machine.Classic, machine.FailingMove) = (machine.AddPaintDotNet(), 2);
+        (machine.Arguments["PaintDotNetDir"], machine.FailingMove) = (machine.AddPaintDotNet(), 2);
         machine.Refuses("Nothing was changed");
     }
 
@@ -59,14 +47,14 @@ public sealed class UpgradeTests : IDisposable
     {
         (machine.FailingMove, machine.LosesPower) = (4, true);
         machine.Run(exitCode: 9);
-        string effects = Path.Combine(machine.Classic, "Effects");
+        string effects = Path.Combine(portable, "Effects");
         Assert.Single(Directory.GetFiles(effects, "SeamCarveEffect.dll", SearchOption.AllDirectories));
 
         (machine.FailingMove, machine.LosesPower) = (0, false);
         File.CreateSymbolicLink(Path.Combine(machine.Release, "Effects", "InpaintEffect", "unreadable"), "nowhere");
         machine.Run(exitCode: 1);
 
-        machine.AssertHolds(machine.Classic, "old");
+        machine.AssertHolds(portable, "old");
     }
 
     [PwshFact]
@@ -86,7 +74,7 @@ public sealed class UpgradeTests : IDisposable
     [PwshFact]
     public void A_loose_copy_of_a_plugin_is_named_but_not_deleted()
     {
-        string loose = Path.Combine(machine.Classic, "Effects", "InpaintEffect.dll");
+        string loose = Path.Combine(portable, "Effects", "InpaintEffect.dll");
         File.WriteAllText(loose, "by hand");
 
         Assert.Contains($"{loose} was copied there by hand", machine.Succeeds());
