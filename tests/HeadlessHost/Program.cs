@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PaintDotNet;
 using PdnSeam.HeadlessHost;
 using PdnSeam.HeadlessHost.Documents;
 
@@ -27,7 +28,7 @@ command.SetAction(given =>
     {
         return Run(given);
     }
-    catch (Exception failure) when (failure is HostRuleException or IOException)
+    catch (Exception failure) when (failure is HostRuleException or NotInitializedException or IOException)
     {
         Console.Error.WriteLine(failure.Message);
         return 2;

@@ -7,7 +7,7 @@ namespace PdnSeam.EffectSupport.Dialogs;
 /// <summary>
 /// Lets sliders whose defaults come from the document follow the next document, unless the user moved them. Tokens hold
 /// the canvas's size and the names of the sliders at their defaults, as in "600x400 Width Height". Its control is an
-/// empty label. It must be the dialog's last, as the host restores controls in order and this one corrects the others.
+/// empty label. The host restores controls in order, so it must come after the sliders and the controls in its conditions.
 /// </summary>
 public sealed class UntouchedSliders(string name, Size canvas, params IReadOnlyList<Slider> sliders) : Setting(name, "")
 {
