@@ -11,12 +11,29 @@ internal static class SeamCases
     public static void AssertEqualsOracle(ISeamKernels kernels, int seed)
     {
         var (field, count) = Generate(seed);
+        AssertEqualsOracle(kernels, field, count);
+    }
+
+    /// <summary>Fails at the first difference, and returns the number of seams.</summary>
+    public static int AssertEqualsOracle(ISeamKernels kernels, SeamField field, int count)
+    {
         List<Seam> expected = [], actual = [];
         new PlainSeamKernels().Carve(field, count, Workers, expected.Add);
         kernels.Carve(field, count, Workers, actual.Add);
 
-        Assert.Equal(expected.Select(seam => seam.Cost), actual.Select(seam => seam.Cost));
-        Assert.Equal(expected.Select(seam => seam.Columns), actual.Select(seam => seam.Columns));
+        foreach (var (i, (plain, seam)) in expected.Zip(actual).Index())
+        {
+            int y = plain.Columns.AsSpan().CommonPrefixLength(seam.Columns);
+            if (y < field.Height)
+            {
+                Assert.Fail($"Seam {i} takes column {seam.Columns[y]} of row {y}, not {plain.Columns[y]}.");
+            }
+
+            Assert.True(plain.Cost == seam.Cost, $"Seam {i} costs {seam.Cost}, not {plain.Cost}.");
+        }
+
+        Assert.Equal(expected.Count, actual.Count);
+        return actual.Count;
     }
 
     private static (SeamField Field, int Count) Generate(int seed)
