@@ -4,6 +4,10 @@ using ILGPU;
 namespace PdnSeam.Compute.Gpu;
 
 /// <summary>A GPU kernel and its arguments. Its code, and all that it calls, must neither throw nor allocate.</summary>
+/// <remarks>
+/// ILGPU turns a division by a constant power of two into a shift, which rounds a negative number down and not towards zero.
+/// Where the dividend can be negative, write the shift, so that the CPU does the same.
+/// </remarks>
 internal interface IKernel
 {
     /// <summary>Does the work of one of the <see cref="Kernel.Lanes"/> threads of a group. Groups run in any order.</summary>
@@ -23,7 +27,7 @@ internal static class Kernel
     public static void Enter<TKernel>(int firstGroup, TKernel kernel)
         where TKernel : struct, IKernel => kernel.Run(firstGroup + Grid.IdxX, Group.IdxX);
 
-    /// <summary>The least of the lanes' values. Every lane of the group must call it, and only once.</summary>
+    /// <summary>The least of the lanes' values. Every lane of the group must call it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Least(long value, int lane)
     {
@@ -40,6 +44,8 @@ internal static class Kernel
             Group.Barrier();
         }
 
-        return values[0];
+        long least = values[0];
+        Group.Barrier();
+        return least;
     }
 }

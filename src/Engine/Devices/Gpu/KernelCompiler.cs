@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using ILGPU.Backends;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.OpenCL;
@@ -7,26 +8,38 @@ using ILGPU.Runtime;
 namespace PdnSeam.Compute.Gpu;
 
 /// <summary>Turns a kernel into code for a device.</summary>
-internal static class KernelCompiler
+internal static partial class KernelCompiler
 {
     public static EntryPointDescription EntryOf(Type kernel) => EntryPointDescription.FromExplicitlyGroupedKernel(
         typeof(Kernel).GetMethod(nameof(Kernel.Enter))!.MakeGenericMethod(kernel));
 
-    public static CompiledKernel Compile(Accelerator accelerator, Type kernel) =>
-        FenceSharedMemory(accelerator.CompileKernel(EntryOf(kernel)));
-
-    // ILGPU's OpenCL barriers order only global memory, which would leave every use of shared memory a race.
-    private static CompiledKernel FenceSharedMemory(CompiledKernel compiled)
+    public static CompiledKernel Compile(Accelerator accelerator, Type kernel)
     {
-        if (compiled is not CLCompiledKernel openCL)
-        {
-            return compiled;
-        }
-
-        const string Global = "CLK_GLOBAL_MEM_FENCE";
-        string source = openCL.Source.Replace(Global, $"{Global} | CLK_LOCAL_MEM_FENCE", StringComparison.Ordinal);
-        return new CLCompiledKernel(openCL.Context, EntryPointOf(openCL), openCL.Info, source, openCL.CVersion);
+        var compiled = accelerator.CompileKernel(EntryOf(kernel));
+        return compiled is CLCompiledKernel openCL
+            ? new CLCompiledKernel(openCL.Context, EntryPointOf(openCL), openCL.Info, Mend(openCL.Source), openCL.CVersion)
+            : compiled;
     }
+
+    /// <summary>Makes ILGPU's OpenCL source mean what the C# does.</summary>
+    public static string Mend(string source)
+    {
+        // Its barriers order only global memory, which would leave every use of shared memory a race.
+        const string Global = "CLK_GLOBAL_MEM_FENCE";
+        source = source.Replace(Global, $"{Global} | CLK_LOCAL_MEM_FENCE", StringComparison.Ordinal);
+
+        // Integers wrap round in C#, but ILGPU writes even unsigned arithmetic as signed, whose overflow OpenCL leaves
+        // undefined. Done unsigned, these operations give the same bits, and the cast that ILGPU puts round them remains.
+        source = BinaryOperation().Replace(source, "((u${type})${left} ${operator} (u${type})${right})");
+        return Negation().Replace(source, "(-(u${type})${operand})");
+    }
+
+    // ILGPU gives each operation a statement, and casts each operand.
+    [GeneratedRegex(@"\(\s*\((?<type>int|long)\)\s*(?<left>\w+)\s*(?<operator>[-+*]|<<)\s*\(\k<type>\)\s*(?<right>\w+)\s*\)")]
+    private static partial Regex BinaryOperation();
+
+    [GeneratedRegex(@"\(\s*-\s*\((?<type>int|long)\)\s*(?<operand>\w+)\s*\)")]
+    private static partial Regex Negation();
 
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_EntryPoint")]
     private static extern SeparateViewEntryPoint EntryPointOf(CLCompiledKernel kernel);
