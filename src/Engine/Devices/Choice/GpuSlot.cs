@@ -55,7 +55,7 @@ internal sealed class GpuSlot(GpuDriver driver, Func<string> recordFolder) : IDi
     /// <summary>Hears of a failed job. Unless only memory was lacking, the GPU is not trusted again.</summary>
     public void Report(GpuException failure)
     {
-        if (!failure.IsOutOfMemory)
+        if (!failure.IsTooLarge)
         {
             Close($"it failed during a job ({failure.Message})");
         }

@@ -15,10 +15,11 @@ internal sealed class SampleJob(Workload workload)
 
     private readonly Raster<Bgra> picture = Paint(workload.Size);
 
-    /// <summary>Small jobs that between them run every kernel. The seams cross several tiles and bands.</summary>
+    /// <summary>Small jobs that between them run every kernel. Seams are sought in a wide field and a narrow.</summary>
     public static SampleJob[] Smallest() =>
     [
         new(new(WorkKind.Seams, new(300, 70))),
+        new(new(WorkKind.Seams, new(40, 40))),
         new(new(WorkKind.ExemplarFill, new(48, 40))),
         new(new(WorkKind.MultiScaleFill, new(48, 40))),
     ];

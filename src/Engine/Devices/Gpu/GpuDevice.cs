@@ -27,11 +27,14 @@ internal sealed class GpuDevice : IComputeDevice, IDisposable
 
     public static Type[] Kernels =>
     [
-        typeof(CostKernel), typeof(TotalKernel), typeof(TraceKernel), typeof(RemoveKernel),
+        typeof(CostKernel), typeof(SeamKernel), typeof(RemoveKernel),
         typeof(ExemplarKernel), typeof(SearchKernel), typeof(KeepKernel), typeof(VoteKernel),
     ];
 
     public string Name => queue.Name;
+
+    /// <inheritdoc cref="GpuQueue.Counts"/>
+    public GpuCounts Counts => queue.Counts;
 
     public ISeamKernels Seams { get; }
 

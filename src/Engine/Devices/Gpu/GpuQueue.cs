@@ -23,6 +23,7 @@ internal sealed class GpuQueue(Accelerator accelerator, long memoryLimit) : IDis
     private readonly Lock gate = new();
     private readonly Dictionary<Type, Delegate> launchers = [];
     private readonly AcceleratorStream stream = NeverFinalized(accelerator.DefaultStream);
+    private readonly HashSet<AcceleratorObject> resources = [accelerator.DefaultStream];
     private long stepsQueued;
     private bool disposed;
 
@@ -30,9 +31,13 @@ internal sealed class GpuQueue(Accelerator accelerator, long memoryLimit) : IDis
 
     public long BytesInUse { get; private set; }
 
+    /// <summary>Everything that all jobs have asked so far.</summary>
+    public GpuCounts Counts { get; private set; }
+
     public void Compile(Type kernel) => Call(() =>
     {
         var loaded = NeverFinalized(accelerator.LoadKernel(KernelCompiler.Compile(accelerator, kernel)));
+        resources.Add(loaded);
         var signature = typeof(Action<,,,>).MakeGenericType(typeof(AcceleratorStream), typeof(KernelConfig), typeof(int), kernel);
         launchers[kernel] = loaded.Launcher!.CreateDelegate(signature, loaded);
     });
@@ -45,11 +50,12 @@ internal sealed class GpuQueue(Accelerator accelerator, long memoryLimit) : IDis
         {
             if (BytesInUse + ((long)length * Interop.SizeOf<T>()) > memoryLimit)
             {
-                throw new GpuException("The job does not fit in the GPU's memory.") { IsOutOfMemory = true };
+                throw new GpuException(GpuException.OutOfMemory) { IsTooLarge = true };
             }
 
             // OpenCL has no empty buffers.
             buffer = NeverFinalized(accelerator.Allocate1D<T>(Math.Max(length, 1)));
+            resources.Add(buffer);
             BytesInUse += buffer.LengthInBytes;
         });
         return buffer!;
@@ -60,14 +66,23 @@ internal sealed class GpuQueue(Accelerator accelerator, long memoryLimit) : IDis
     {
         BytesInUse -= buffer.LengthInBytes;
         Wait();
+        resources.Remove(buffer);
         buffer.Dispose();
     }));
 
     public void Write<T>(ArrayView<T> target, ReadOnlyMemory<T> source)
-        where T : unmanaged => Call(() => target.SubView(0, source.Length).CopyFromCPU(stream, source.Span));
+        where T : unmanaged => Call(() =>
+    {
+        target.SubView(0, source.Length).CopyFromCPU(stream, source.Span);
+        NoteWait(new(BytesUp: (long)source.Length * Interop.SizeOf<T>()));
+    });
 
     public void Read<T>(ArrayView<T> source, Memory<T> target)
-        where T : unmanaged => Call(() => source.SubView(0, target.Length).CopyToCPU(stream, target.Span));
+        where T : unmanaged => Call(() =>
+    {
+        source.SubView(0, target.Length).CopyToCPU(stream, target.Span);
+        NoteWait(new(BytesDown: (long)target.Length * Interop.SizeOf<T>()));
+    });
 
     public void Launch<TKernel>(TKernel kernel, int firstGroup, int groups, long steps)
         where TKernel : struct, IKernel => Call(() =>
@@ -79,7 +94,8 @@ internal sealed class GpuQueue(Accelerator accelerator, long memoryLimit) : IDis
 
         var launch = (Action<AcceleratorStream, KernelConfig, int, TKernel>)launchers[typeof(TKernel)];
         launch(stream, new KernelConfig(groups, Kernel.Lanes), firstGroup, kernel);
-        stepsQueued += steps;
+        stepsQueued += Math.Max(steps, 1);
+        Counts += new GpuCounts(Launches: 1);
     });
 
     /// <summary>Jobs that are still running fail at their next call, and so move to the CPU.</summary>
@@ -87,19 +103,25 @@ internal sealed class GpuQueue(Accelerator accelerator, long memoryLimit) : IDis
     {
         lock (gate)
         {
+            if (disposed)
+            {
+                return;
+            }
+
             Quietly(() => Call(Wait));
             disposed = true;
+
+            // After a reset any of these may fail, and ILGPU gives up at the first failure.
+            foreach (var resource in resources)
+            {
+                Quietly(resource.Dispose);
+            }
+
             Quietly(accelerator.Dispose);
+            Quietly(ReleaseAbandonedContext);
             Quietly(accelerator.Context.Dispose);
         }
     }
-
-    private static bool IsOutOfMemory(Exception failure) => failure
-        is CudaException { Error: nameof(CudaError.CUDA_ERROR_OUT_OF_MEMORY) }
-        or CLException
-        {
-            Error: CLError.CL_MEM_OBJECT_ALLOCATION_FAILURE or CLError.CL_INVALID_BUFFER_SIZE or CLError.CL_OUT_OF_HOST_MEMORY,
-        };
 
     [SuppressMessage("Usage", "CA1816", Justification = "On a lost device ILGPU's finalizers can throw, which ends the process.")]
     private static T NeverFinalized<T>(T resource)
@@ -121,11 +143,29 @@ internal sealed class GpuQueue(Accelerator accelerator, long memoryLimit) : IDis
         }
     }
 
+    // The driver's context holds hundreds of megabytes. ILGPU clears the handle only once it has released that.
+    private void ReleaseAbandonedContext()
+    {
+        if (accelerator is CudaAccelerator { NativePtr: not 0 })
+        {
+            CudaAPI.CurrentAPI.DestroyContext(accelerator.NativePtr);
+        }
+        else if (accelerator is CLAccelerator { NativePtr: not 0 })
+        {
+            CLAPI.CurrentAPI.ReleaseContext(accelerator.NativePtr);
+        }
+    }
+
     private void Wait()
     {
-        stream.Synchronize();
-        stepsQueued = 0;
+        if (stepsQueued > 0)
+        {
+            stream.Synchronize();
+            NoteWait(copied: default);
+        }
     }
+
+    private void NoteWait(GpuCounts copied) => (stepsQueued, Counts) = (0, Counts + copied + new GpuCounts(Waits: 1));
 
     private void Call(Action action)
     {
@@ -144,8 +184,7 @@ internal sealed class GpuQueue(Accelerator accelerator, long memoryLimit) : IDis
             }
             catch (Exception failure) when (failure is not GpuException)
             {
-                string message = failure is CLException openCL ? openCL.Error.ToString() : failure.Message;
-                throw new GpuException(message, failure) { IsOutOfMemory = IsOutOfMemory(failure) };
+                throw GpuException.From(failure);
             }
         }
     }

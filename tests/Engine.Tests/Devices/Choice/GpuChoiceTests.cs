@@ -76,7 +76,7 @@ public sealed class GpuChoiceTests : IDisposable
         var chooser = machine.NewProcess();
         chooser.Run(DeviceChoice.Gpu);
 
-        machine.Gpu.OnCall = () => throw new GpuException("injected") { IsOutOfMemory = outOfMemory };
+        machine.Gpu.OnCall = () => throw new GpuException("injected") { IsTooLarge = outOfMemory };
         Assert.Equal("cpu", chooser.Run(DeviceChoice.Gpu));
 
         machine.Gpu.OnCall = () => { };

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ILGPU;
 using ILGPU.Runtime.OpenCL;
 using PdnSeam.Compute;
@@ -48,10 +49,30 @@ public sealed class GpuFailureTests : IDisposable
     }
 
     [OpenCLFact]
+    public void The_context_is_released_even_if_ILGPU_gives_up_half_way()
+    {
+        var accelerator = OpenCLDriver.Start();
+        nint context = accelerator.NativePtr;
+        Assert.Equal(0, RetainContext(context));
+        var queue = new GpuQueue(accelerator, memoryLimit: 1000);
+        queue.Compile(typeof(LaunchSizeKernel));
+        queue.Allocate<int>(10);
+        accelerator.Disposed += (_, _) => throw new CLException(CLError.CL_OUT_OF_RESOURCES);
+
+        queue.Dispose();
+        queue.Dispose();
+
+        const int ReferenceCount = 0x1080;
+        Assert.Equal(0, GetContextInfo(context, ReferenceCount, sizeof(int), out int references, 0));
+        Assert.Equal(1, references);
+        CLAPI.CurrentAPI.ReleaseContext(context);
+    }
+
+    [OpenCLFact]
     public void The_drivers_own_refusal_counts_as_lack_of_memory()
     {
         using var queue = OpenCL.NewQueue();
-        Assert.True(Assert.Throws<GpuException>(() => queue.Allocate<Eight<Eight<long>>>(int.MaxValue)).IsOutOfMemory);
+        Assert.True(Assert.Throws<GpuException>(() => queue.Allocate<Eight<Eight<long>>>(int.MaxValue)).IsTooLarge);
     }
 
     [OpenCLFact]
@@ -84,6 +105,12 @@ public sealed class GpuFailureTests : IDisposable
             Assert.NotEqual(device.Name.Trim(), gpu?.Name);
         }
     }
+
+    [DllImport("OpenCL", EntryPoint = "clRetainContext")]
+    private static extern int RetainContext(nint context);
+
+    [DllImport("OpenCL", EntryPoint = "clGetContextInfo")]
+    private static extern int GetContextInfo(nint context, int name, nint size, out int value, nint sizeReturned);
 
     public readonly struct ThrowingKernel : IKernel
     {

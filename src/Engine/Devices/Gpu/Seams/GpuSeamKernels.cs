@@ -7,31 +7,44 @@ namespace PdnSeam.Compute.Gpu.Seams;
 internal sealed class GpuSeamKernels(GpuQueue queue) : ISeamKernels
 {
     // Reading anything back drains the queue, so seams come back in batches.
-    private const int SeamsPerRead = 16;
+    private const int SeamsPerRead = 32;
 
     private const int PixelsPerWrite = 1 << 20;
+
+    // The search for a seam cannot be sliced. This is about 130 megapixels.
+    private const long MostStepsPerSeam = 4 * GpuQueue.StepsPerWait;
 
     public void Carve(SeamField field, int count, Workers workers, Action<Seam> found)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(count, field.Width);
+        long steps = SeamKernel.Steps(field.Width, field.Height);
+        if (steps * Kernel.Lanes > MostStepsPerSeam)
+        {
+            throw new GpuException("The picture is too large for seams on a GPU.") { IsTooLarge = true };
+        }
+
         using var job = new GpuJob(queue, workers.Cancellation);
         var resident = Upload(job, field, workers);
         int[] costs = new int[SeamsPerRead];
         ushort[] columns = new ushort[SeamsPerRead * field.Height];
         var (costsThere, columnsThere) = (job.Allocate<int>(costs.Length), job.Allocate<ushort>(columns.Length));
         int stepsToRemove = RemoveKernel.Steps * Kernel.GroupsFor(field.Width);
+        int seamsPerLaunch = resident.IsNarrow ? (int)Math.Max(1, GpuQueue.StepsPerWait / Kernel.Lanes / steps) : 1;
 
-        ComputeCosts(job, resident, resident.Width);
+        job.Run(new CostKernel(resident), Kernel.GroupsFor(field.Width * field.Height), CostKernel.Steps);
         for (int done = 0; done < count; done += SeamsPerRead)
         {
             int batch = Math.Min(SeamsPerRead, count - done);
-            for (int slot = 0; slot < batch; slot++)
+            for (int slot = 0; slot < batch; slot += seamsPerLaunch)
             {
-                AddUp(job, resident, field);
-                job.Run(new TraceKernel(resident, costsThere, slot), 1, TraceKernel.Steps);
-                job.Run(new RemoveKernel(resident, columnsThere, slot), field.Height, stepsToRemove);
-                resident.Width--;
-                ComputeCosts(job, resident, Math.Min(CostKernel.Window, resident.Width));
+                int seams = Math.Min(seamsPerLaunch, batch - slot);
+                job.Run(new SeamKernel(resident, costsThere, columnsThere, slot, seams), groups: 1, seams * steps);
+                if (!resident.IsNarrow)
+                {
+                    job.Run(new RemoveKernel(resident), field.Height, stepsToRemove);
+                }
+
+                resident.Width -= seams;
             }
 
             job.Read(costsThere, costs.AsMemory(0, batch));
@@ -48,25 +61,6 @@ internal sealed class GpuSeamKernels(GpuQueue queue) : ISeamKernels
         }
     }
 
-    private static void ComputeCosts(GpuJob job, DeviceField resident, int cellsPerRow) =>
-        job.Run(new CostKernel(resident, cellsPerRow), Kernel.GroupsFor(cellsPerRow * resident.Height), CostKernel.Steps);
-
-    private static void AddUp(GpuJob job, DeviceField resident, SeamField field)
-    {
-        for (int band = 0; band < resident.Bands; band++)
-        {
-            // The tiles must cover all the positions that a corridor wanders over within the band.
-            int leftmost = int.MaxValue, rightmost = 0;
-            for (int y = band * DeviceField.BandHeight; y <= resident.LastRowOf(band); y++)
-            {
-                (leftmost, rightmost) = (Math.Min(leftmost, field.Start(y)), Math.Max(rightmost, field.Start(y)));
-            }
-
-            int tiles = (rightmost - leftmost + resident.Width + TotalKernel.TileWidth - 1) / TotalKernel.TileWidth;
-            job.Run(new TotalKernel(resident, band, leftmost), tiles, TotalKernel.Steps);
-        }
-    }
-
     private static DeviceField Upload(GpuJob job, SeamField field, Workers workers)
     {
         var (width, height) = (field.Width, field.Height);
@@ -80,9 +74,7 @@ internal sealed class GpuSeamKernels(GpuQueue queue) : ISeamKernels
         resident.Rows = job.Upload(rows);
         resident.Pixels = job.Allocate<FieldPixel>(width * height);
         resident.Costs = job.Allocate<int>(width * height);
-        resident.Steps = job.Allocate<byte>(width * height);
-        resident.Totals = job.Allocate<int>(width * resident.Bands);
-        resident.Entries = job.Allocate<int>(width * resident.Bands);
+        resident.Totals = job.Allocate<int>(width * height);
         resident.Path = job.Allocate<int>(height);
 
         int rowsPerWrite = Math.Min(PixelsPerWrite / width, height);
