@@ -11,10 +11,10 @@ internal static class OutlinedPhotos
         new Argument<DirectoryInfo>("FOLDER") { Description = $"Holds NAME.jpg and NAME{MaskEnding}." }.AcceptExistingOnly();
 
     /// <summary>Works on all photos in parallel. The results are in the order of their names.</summary>
-    public static T[] Select<T>(DirectoryInfo folder, Func<Raster<Bgra>, Raster<byte>, T> work) =>
+    public static T[] Select<T>(DirectoryInfo folder, Func<Raster<Bgra>, Raster<byte>, int, T> work) =>
     [
         .. Directory.GetFiles(folder.FullName, $"*{MaskEnding}").Order(StringComparer.Ordinal).AsParallel().AsOrdered()
-            .Select(mask => work(
-                Repository.ReadImage($"{mask[..^MaskEnding.Length]}.jpg"), Masks.FromPaint(Repository.ReadImage(mask)))),
+            .Select((mask, i) => work(
+                Repository.ReadImage($"{mask[..^MaskEnding.Length]}.jpg"), Masks.FromPaint(Repository.ReadImage(mask)), i)),
     ];
 }

@@ -9,16 +9,18 @@ internal static class SubjectScores
     {
         var folder = OutlinedPhotos.Argument();
         var method = new Option<ResizeMethod>("--method");
-        var command = new Command("subjects", "Scores resizes of photos whose subjects are outlined.") { folder, method };
-        command.SetAction(line => Print(line.GetValue(folder), line.GetValue(method)));
+        var folds = new Option<int>("--folds") { Description = "Cross-validate: refit the subject finder without each part." };
+        var command = new Command("subjects", "Scores resizes of photos whose subjects are outlined.") { folder, method, folds };
+        command.SetAction(line => Print(line.GetValue(folder), line.GetValue(method), line.GetValue(folds)));
         return command;
     }
 
-    private static void Print(DirectoryInfo folder, ResizeMethod method)
+    private static void Print(DirectoryInfo folder, ResizeMethod method, int folds)
     {
         var options = new ResizeOptions { Method = method, Compute = new() { Device = DeviceChoice.Cpu, Threads = 1 } };
-        var scores = OutlinedPhotos.Select(
-            folder, (photo, subject) => new SubjectScorer(photo, subject).Score(new Resizer(photo, options)));
+        var models = folds > 1 ? SubjectFitting.HeldOutModels(folder, folds) : null;
+        var scores = OutlinedPhotos.Select(folder, (photo, subject, i) =>
+            new SubjectScorer(photo, subject).Score(new Resizer(photo, options with { SubjectModel = models?[i] })));
         Table.Start(
             "Subjects", $"Means over {scores.Length} photos.", "Target", "Intact", "Cut", "Bent", "Size", "Cropped", "Strain");
         foreach (var (i, target) in SubjectScorer.Targets.Index())

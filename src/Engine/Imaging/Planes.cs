@@ -25,6 +25,15 @@ internal static class Planes
     public static float At(this Raster<float> plane, int x, int y) =>
         plane.Pixels[(Math.Min(Math.Max(y, 0), plane.Height - 1) * plane.Width) + Math.Min(Math.Max(x, 0), plane.Width - 1)];
 
+    /// <summary>Interpolates linearly between pixels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float Between(this Raster<float> plane, float x, float y)
+    {
+        int left = (int)MathF.Floor(x), top = (int)MathF.Floor(y);
+        float Along(int row) => plane.At(left, row) + ((x - left) * (plane.At(left + 1, row) - plane.At(left, row)));
+        return Along(top) + ((y - top) * (Along(top + 1) - Along(top)));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float Max(this Raster<float> plane)
     {

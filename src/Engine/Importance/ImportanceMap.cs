@@ -2,54 +2,119 @@ using PdnSeam.Imaging;
 
 namespace PdnSeam.Importance;
 
-/// <summary>What a thumbnail tells of a photo: where its subjects are, and its straight lines. Values run from 0 to 1.</summary>
+/// <summary>What a thumbnail tells of a picture. The planes have the thumbnail's size, and values from 0 to 1.</summary>
 internal sealed class ImportanceMap
 {
     private const int Side = 192;
 
-    public ImportanceMap(RasterView<Bgra> image, Workers workers)
-    {
-        var detailed = Thumbnails.Of(image, 2 * Side, workers);
-        Thumbnail = Thumbnails.Of(detailed, Side, workers);
-        var channels = Planes.Opponents(Thumbnail);
-        Saliency = Importance.Saliency.Of(channels, workers);
+    // A body, in the widths and heights of its head, and how sure it is that the chest and the rest lie there.
+    private const float ChestWidth = 1.3f, ChestHeight = 1.5f, BodyWidth = 1.7f, BodyHeight = 5, OnChest = 0.85f, OnBody = 0.4f;
 
-        var barriers = new Raster<float>[channels.Length];
-        workers.For(channels.Length + 1, int.MaxValue, (task, _) =>
+    // All of a cut-out matters, though its subjects matter more.
+    private const float OnCutOut = 0.6f;
+
+    private List<Subject>? regions;
+
+    /// <param name="painted">The user's own importance, of the image's size, which replaces the search for subjects.</param>
+    /// <param name="faces">Whether to look for people by their faces.</param>
+    public ImportanceMap(
+        RasterView<Bgra> image, Workers workers, RasterView<byte>? painted = null, bool faces = true, SubjectModel? model = null)
+    {
+        (Thumbnail, var detailed) = ThumbnailsOf(image, workers);
+        var size = Thumbnail.Size;
+        var channels = Planes.Opponents(Thumbnail);
+        Slopes = channels.Select(SlopesOf).Sum().Select(slope => Math.Min(1, slope));
+        Contours = channels.Select(channel => SlopesOf(channel.Blurred(2))).Sum();
+        var heads = faces ? Heads.Find(image, workers) : [];
+
+        SubjectCues? cues = null;
+        workers.For(2, int.MaxValue, (task, _) =>
         {
             if (task == 0)
             {
-                Lines = StraightLines.Find(Array.ConvertAll(Planes.Opponents(detailed), channel => channel.Blurred(1)));
+                cues = new SubjectCues(Thumbnail, detailed, workers);
+                return;
             }
-            else
-            {
-                barriers[task - 1] = MinimumBarrier.Distance(channels[task - 1].Blurred(1));
-            }
+
+            Lines = StraightLines.Find(Array.ConvertAll(Planes.Opponents(detailed), channel => channel.Blurred(1)));
+            MirrorLine = Symmetry.MirrorLine(channels[0]);
         });
 
-        // The geometric mean asks for both: a bright horizon is salient but open, and a lawn may be enclosed but dull.
-        var barrier = barriers.Sum().Blurred(4);
-        Objects = barrier.Normalized(noise: 0.05f);
-        Subjects = Rasters.Generate(Thumbnail.Size, (x, y) => MathF.Sqrt(barrier[x, y] * Saliency[x, y]) * Centrality(x, y))
-            .Normalized(noise: 0.02f);
+        Objects = cues!.Barrier.Blurred(4).Normalized(noise: 0.05f);
+        Segments = cues.Graphs[0].Regions;
+        Essentials = Boxes(size, [.. heads.Select(head => (head, 1f))]);
+        var people = Boxes(size, [.. heads.SelectMany(Person)]);
+        if (painted is { } levels)
+        {
+            Subjects = Thumbnails.OfMask(levels, detailed.Size).Select(level => level / 255f).Resized(size)
+                .Normalized(noise: 0.01f).Zip(Essentials, Math.Max);
+            return;
+        }
+
+        Subjects = (model ?? SubjectModel.Fitted).Estimate(cues, people, workers);
+        if (Artwork.CutOut(Thumbnail) is { } visible)
+        {
+            (Subjects, Essentials) = (Subjects.Zip(visible, (own, seen) => seen * Math.Max(own, OnCutOut)), visible);
+        }
+        else if (Artwork.Ink(image, Slopes) is { } ink)
+        {
+            (Subjects, Essentials) = (Subjects.Zip(ink, Math.Max), Essentials.Zip(ink, Math.Max));
+        }
     }
 
     public Raster<Bgra> Thumbnail { get; }
 
-    public Raster<float> Saliency { get; }
+    /// <summary>How much each place matters: the probability that it is part of a subject, or what the user painted.</summary>
+    public Raster<float> Subjects { get; }
 
-    /// <summary>Whatever stands apart from the background.</summary>
+    /// <summary>1 on what no crop may cut: heads, a cut-out, the text and icons of flat art.</summary>
+    public Raster<float> Essentials { get; }
+
+    /// <summary>The strength of edges.</summary>
+    public Raster<float> Slopes { get; }
+
+    /// <summary>The strength of those edges that outlast a blur: the outlines of things rather than texture.</summary>
+    public Raster<float> Contours { get; }
+
+    /// <summary>Whatever stands apart from the background, subject or not.</summary>
     public Raster<float> Objects { get; }
 
-    /// <summary>The objects that draw the eye.</summary>
-    public Raster<float> Subjects { get; }
+    /// <summary>The separate <see cref="Subjects"/> with their outlines, the weightiest first. There may be none.</summary>
+    public IReadOnlyList<Subject> Regions => regions ??= Subject.In(Subjects);
+
+    /// <summary>The thumbnail in small regions that follow its edges.</summary>
+    public Superpixels Segments { get; }
 
     public List<StraightLine> Lines { get; private set; } = [];
 
-    // Photographers keep subjects away from the frame, and a lost head is missed more than lost foreground.
-    private float Centrality(int x, int y)
+    /// <inheritdoc cref="Symmetry.MirrorLine" path="/returns"/>
+    public float? MirrorLine { get; private set; }
+
+    /// <summary>The thumbnail, and one of twice its size.</summary>
+    public static (Raster<Bgra> Thumbnail, Raster<Bgra> Detailed) ThumbnailsOf(RasterView<Bgra> image, Workers workers)
     {
-        float across = (((2 * x) + 1f) / Thumbnail.Width) - 1, down = (((2 * y) + 1f) / Thumbnail.Height) - 0.85f;
-        return Math.Max(0.1f, 1 - (0.45f * ((across * across) + (down * down))));
+        var detailed = Thumbnails.Of(image, 2 * Side, workers);
+        return (Thumbnails.Of(detailed, Side, workers), detailed);
     }
+
+    private static Raster<float> SlopesOf(Raster<float> plane) => Rasters.Generate(plane.Size, (x, y) =>
+        (Math.Abs(plane.At(x + 1, y) - plane.At(x - 1, y)) + Math.Abs(plane.At(x, y + 1) - plane.At(x, y - 1))) / 2);
+
+    private static (RectangleF, float)[] Person(RectangleF head)
+    {
+        RectangleF Below(float width, float height) =>
+            new(head.X - (head.Width * (width - 1) / 2), head.Bottom, head.Width * width, head.Height * height);
+        return [(head, 1), (Below(ChestWidth, ChestHeight), OnChest), (Below(BodyWidth, BodyHeight), OnBody)];
+    }
+
+    private static Raster<float> Boxes(Size size, (RectangleF Box, float Value)[] boxes) => Rasters.Generate(size, (x, y) =>
+    {
+        float most = 0;
+        foreach (var (box, value) in boxes)
+        {
+            most = box.Contains((x + 0.5f) / size.Width, (y + 0.5f) / size.Height) ? Math.Max(most, value) : most;
+        }
+
+        return most;
+    });
 }

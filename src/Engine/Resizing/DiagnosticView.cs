@@ -11,4 +11,7 @@ public enum DiagnosticView
 
     /// <summary>The seams over the photo, coloured by their order. What is cropped, squeezed or stretched is darkened.</summary>
     Seams,
+
+    /// <summary>The subjects that were found, outlined, with the rest dimmed. What is protected is tinted green.</summary>
+    Subjects,
 }

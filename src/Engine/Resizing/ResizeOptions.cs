@@ -1,11 +1,12 @@
 using PdnSeam.Compute;
+using PdnSeam.Importance;
 
 namespace PdnSeam.Resizing;
 
 /// <summary>How the size is reached.</summary>
 public enum ResizeMethod
 {
-    /// <summary>The mix of seams, warping, cropping and scaling that costs the picture least.</summary>
+    /// <summary>Empty rows and columns first, and then the cheapest mix of scaling in proportion, warping and cropping.</summary>
     Auto,
 
     /// <summary>Removes or doubles the least visible paths of pixels.</summary>
@@ -76,6 +77,9 @@ public sealed record ResizeOptions
 
     /// <summary>Where the work runs.</summary>
     public ComputeOptions Compute { get; init; } = new();
+
+    /// <summary>Replaces the fitted model, so that a benchmark can score photos that its model has not seen.</summary>
+    internal SubjectModel? SubjectModel { get; init; }
 
     internal void Check()
     {

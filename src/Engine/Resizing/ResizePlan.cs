@@ -24,6 +24,9 @@ public sealed class ResizePlan
     /// <summary>The device that planned it: "cpu", or a GPU's name.</summary>
     public string Device { get; }
 
+    /// <summary>What the user should be told of the result, in whole sentences: that protection had to yield, for one.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
     internal PlanStep[] Steps { get; }
 
     internal long SeamCost => SeamMap.CostOf(Steps);

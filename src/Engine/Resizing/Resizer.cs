@@ -16,7 +16,7 @@ public sealed class Resizer
 {
     private readonly Lock turn = new();
     private readonly RasterView<Bgra> guide;
-    private readonly RasterView<byte>? protect, remove;
+    private readonly RasterView<byte>? protect, remove, importance;
     private readonly ResizeOptions options;
     private Stage? original, cleared;
     private string device = CpuDevice.Instance.Name;
@@ -45,6 +45,13 @@ public sealed class Resizer
         original.Cached((nameof(SeamOrder), known.Axis), () => known);
     }
 
+    /// <summary>
+    /// How much each pixel of the guide matters, from 0 to 255, in place of the subjects that would be found. It must stay
+    /// unchanged while this is in use. A map of zeros is the same as none.
+    /// </summary>
+    /// <exception cref="ImpossibleJobException">The map has another size.</exception>
+    public RasterView<byte>? Importance { get => importance; init => importance = UnlessEmpty(value, "importance map"); }
+
     /// <summary>The largest size within <paramref name="size"/> whose width over height is <paramref name="aspect"/>.</summary>
     /// <exception cref="ImpossibleJobException">The aspect is not a positive number.</exception>
     public static Size FitAspect(Size size, double aspect)
@@ -64,7 +71,10 @@ public sealed class Resizer
     public ResizePlan Plan(int? width, int? height, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ResizePlan Make(PlanContext context) =>
-            new(guide.Size, Reach(width, height, context, new(progress)), options.Compute, device);
+            new(guide.Size, Reach(width, height, context, new(progress)), options.Compute, device)
+            {
+                Notes = [.. context.Notes.Distinct()],
+            };
         return Run(Make, progress, cancellation);
     }
 
@@ -83,6 +93,8 @@ public sealed class Resizer
         {
             DiagnosticView.Energy => CostViews.Energy(SeamCosts.Of(Original(context), axis, context), remove, context.Workers),
             DiagnosticView.Cost => CostViews.Cost(SeamCosts.Of(Original(context), axis, context), remove, context.Workers),
+            DiagnosticView.Subjects => SubjectsView.Draw(
+                guide, context.Importance(Original(context)), Original(context).Protect(context.Workers), context.Workers),
             DiagnosticView.Seams => SeamsView.Draw(guide, Reach(width, height, context, new(progress)), context.Workers),
             _ => throw new ImpossibleJobException($"There is no view {view}."),
         };
@@ -122,20 +134,28 @@ public sealed class Resizer
         cleared ??= remove is { } marks
             ? ObjectRemoval.Run(Original(context), marks, context, progress.Part(0, removal))
             : Original(context);
-        bool facesYield = protect is null && options.ProtectFaces is null && cleared.HasProtection;
         var rest = progress.Part(removal, 1);
-        var steps =
-            !sized ? cleared.Steps :
-            options.Method == ResizeMethod.Seams ? SeamResizing.Resize(cleared, target, context, rest).Steps :
-            new Retargeting(context, facesYield, rest).Resize(cleared, guide.Size, target);
+        var steps = options.Method switch
+        {
+            _ when !sized => cleared.Steps,
+            ResizeMethod.Auto => AutoResizing.Resize(cleared, target, context, rest),
+            ResizeMethod.Seams => SeamResizing.Resize(cleared, target, context, rest).Steps,
+            _ => new Retargeting(context).Resize(cleared, guide.Size, target),
+        };
         device = context.Search.Device ?? device;
         return steps;
     }
 
     private Stage Original(PlanContext context)
     {
-        bool faces = options.ProtectFaces ?? options.Method is not (ResizeMethod.Seams or ResizeMethod.Scale);
-        return original ??= new Stage(guide, faces ? FaceProtection.Add(protect, guide, remove, context.Workers) : protect);
+        // Left on automatic, a warp only counts heads as the most important thing, unless it must honour a mask anyway.
+        bool locksHeads = options.ProtectFaces ?? options.Method switch
+        {
+            ResizeMethod.Seams or ResizeMethod.Scale => false,
+            ResizeMethod.Auto or ResizeMethod.Warp => protect is not null,
+            _ => true,
+        };
+        return original ??= new(guide, locksHeads ? Heads.Protect(protect, guide, remove, context.Workers) : protect, Importance);
     }
 
     private RasterView<byte>? UnlessEmpty(RasterView<byte>? mask, string name)

@@ -1,36 +1,49 @@
 namespace PdnSeam.Resizing;
 
-/// <summary>The automatic resize's tuned constants. Costs are for one column or row.</summary>
+/// <summary>
+/// The automatic resize's tuned constants. Resistances and crop costs are for one column or row, in the units of a warp's
+/// pressure. They lie on a broad plateau of the subjects benchmark, and were chosen within it by looking at results.
+/// </summary>
 internal static class Tuning
 {
-    // From these levels up a place counts in full, so that all of a subject resists alike and none of it is dented.
-    public const float FullSubject = 0.85f, FullObject = 0.6f;
+    // Between these levels a place goes from not counting to counting in full, so that all of a subject resists alike.
+    public const float FaintSubject = 0.05f, FullSubject = 0.8f, FaintObject = 0.1f, FullObject = 0.6f;
 
-    // What a lesser object counts, beside a subject: enough to keep distortion in the true background.
-    public const float ObjectStiffness = 0.3f, ObjectCropCost = 0.4f;
+    // Even plain ground resists, or it alone would collapse. Texture and lesser objects keep the strain in what is plainer.
+    public const float LeastResistance = 0.03f, SlopeResistance = 2.5f, ObjectResistance = 0.6f;
 
-    // All along, a slanting line takes on its own stiffest point, and this share of the stiffest thing beside it.
-    public const float LineShare = 0.6f;
+    // Subjects give only once the rest has given several times over, and heads and lettering after that.
+    public const float SubjectResistance = 3, EssentialResistance = 3;
 
-    // As shares of the image: the slant from which a line counts in full, and how far it runs on, too faint to be found.
-    public const float SlantForSeams = 0.05f, SlantForWarping = 0.25f, RunOn = 0.04f;
+    // Background is cropped about when it would start to be squeezed, as a clean crop looks better than a strained one.
+    public const float LeastCropCost = 0.05f, ContourCropCost = 0.7f, ObjectCropCost = 1.3f;
 
-    // Even plain background resists, or it alone would collapse. At this cost it is cropped rather than halved.
-    public const float LeastResistance = 0.07f, LeastCropCost = 0.2f, SubjectCropCost = 0.95f;
+    // A subject is squeezed by about a fifth before it is cut. One that the frame does not cut already costs more, and
+    // the more the narrower it is, since each column is then a larger part of it.
+    public const float SubjectCropCost = 4, WholeSubjectCropCost = 1.5f;
 
-    // Faces that nobody asked to protect give way only where the rest would be crushed, and are never cropped.
-    public const float FaceResistance = 3, FaceCropCost = 1e9f;
+    // Added in step with how much of one side is gone, so that both sides lose like shares and the subject keeps its place.
+    public const float CompositionCost = 0.15f;
 
-    // In thumbnail pixels: the margins round subjects, and the run over which a cost then falls off. A crop keeps further
-    // away, since spires and hats are too thin to be found, and a subject needs air.
-    public const int WarpMargin = 1, CropMargin = 3, Falloff = 4;
+    // In thumbnail pixels: the air round a subject, and the run over which its costs then fall off.
+    public const int Margin = 1, Falloff = 2;
 
-    // The seam bias on a subject, so that a warp takes over rather than let seams dent it.
+    // In its resistances, the pressure up to which a position keeps its very pixels.
+    public const float Rigidity = 1.2f;
+
+    // The pressure that one axis bears alone before the picture is zoomed, which resamples everything.
+    public const float ZoomPressure = 0.35f;
+
+    // Between these strengths of contour, a position goes from taking several times the strain of plain scaling to none more.
+    public const float FaintDetail = 0.08f, FullDetail = 0.16f, LeastDetail = 0.15f;
+
+    // Of plain scaling's strain, the share that detail may be squeezed by: in a picture that shrinks, and in one that grows.
+    // There it adds to the stretch of the other axis, which gets the rest.
+    public const float SqueezeWhenShrinking = 0.5f, SqueezeWhenGrowing = 0.12f;
+
+    // All along, a slanting line takes on this share of its stiffest point: in full from this slant, as a share of the image.
+    public const float LineShare = 0.85f, FullSlant = 0.25f;
+
+    // What a seam pays on a subject: about as much as an edge of 180 levels.
     public const float SubjectBias = 60;
-
-    // Seams come in lots of this share of the length, so that most moves of a slider keep the same ones.
-    public const int LotsInLength = 32, MostLots = 6;
-
-    // The cost of any seam, of the stiffest thing on it, and of each quarter level of edge in a row.
-    public const double SeamCost = 0.08, SeamStiffnessCost = 2, SeamEdgeCost = 0.018;
 }

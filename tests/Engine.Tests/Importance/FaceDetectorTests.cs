@@ -45,7 +45,8 @@ public class FaceDetectorTests
 
     [Fact]
     public void It_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => FaceDetector.Find(Astronaut, new(new(), new(canceled: true))));
+        Assert.Throws<OperationCanceledException>(() =>
+            FaceDetector.Find(Cascade.Frontal, Astronaut, new(new(), new(canceled: true))));
 
     [Theory]
     [Trait("Category", "Oracle")]
@@ -58,18 +59,18 @@ public class FaceDetectorTests
         var picture = Pictures.Draw(127, 111, (x, y) => Astronaut[x * 8 / 5, y * 8 / 5]);
         var enlarged = Pictures.Draw(127 * enlargement, 111 * enlargement, (x, y) => picture[x / enlargement, y / enlargement]);
         var expected = (
-            from y in Enumerable.Range(0, picture.Height - Cascade.Window + 1)
-            from x in Enumerable.Range(0, picture.Width - Cascade.Window + 1)
+            from y in Enumerable.Range(0, picture.Height - Cascade.Frontal.Window.Height + 1)
+            from x in Enumerable.Range(0, picture.Width - Cascade.Frontal.Window.Width + 1)
             where x % step == 0 && y % step == 0 && Passes(picture, x, y)
             select new Point(x, y)).ToHashSet();
 
-        var found = new WindowScanner(new(enlarged), enlargement * SummedLuma.Unit).Scan(step);
+        var found = new WindowScanner(Cascade.Frontal, new(enlarged), enlargement * SummedLuma.Unit).Scan(step);
 
         Assert.NotEmpty(expected);
         Assert.Equal(expected, found.ToHashSet());
     }
 
-    private static bool Passes(Raster<Bgra> picture, int x, int y) => Cascade.Stages.All(stage => stage.Threshold <=
+    private static bool Passes(Raster<Bgra> picture, int x, int y) => Cascade.Frontal.Stages.All(stage => stage.Threshold <=
         stage.Stumps.Sum(stump => stump.Votes[Pattern(picture, stump.Cell with { X = x + stump.Cell.X, Y = y + stump.Cell.Y })]));
 
     private static int Pattern(Raster<Bgra> picture, Rectangle cell)
@@ -82,8 +83,8 @@ public class FaceDetectorTests
         return clockwise.Aggregate(0, (pattern, sum) => (2 * pattern) + (sum >= middle ? 1 : 0));
     }
 
-    private static IReadOnlyList<Rectangle> Find(Raster<Bgra> picture, int threads = 1) =>
-        FaceDetector.Find(picture, new Workers(threads, CancellationToken.None));
+    private static Rectangle[] Find(Raster<Bgra> picture, int threads = 1) =>
+        [.. FaceDetector.Find(Cascade.Frontal, picture, new(threads, default)).Where(face => face.Hits >= 4).Select(f => f.Box)];
 
     private static void AssertNear(Rectangle expected, Rectangle actual)
     {

@@ -13,7 +13,7 @@ public class ImportanceMapTests
             x % 32 is < 10 or > 21 || y % 32 is < 10 or > 21 ? Pictures.Grey(40) :
             (x / 32, y / 32) == (4, 1) ? new Bgra(0, 0, 255, 255) : Pictures.Grey(76));
 
-        float[] saliency = new ImportanceMap(image, Workers).Saliency.ToArray();
+        float[] saliency = Saliency.Of(Planes.Opponents(image), Workers).ToArray();
 
         int peak = Array.IndexOf(saliency, saliency.Max());
         Assert.Equal((4, 1), (peak % 192 / 32, peak / 192 / 32));
@@ -34,6 +34,6 @@ public class ImportanceMapTests
     public void Noise_has_no_lines_and_a_flat_image_no_subject()
     {
         Assert.Empty(new ImportanceMap(Pictures.Noise(384, 256, seed: 1), Workers).Lines);
-        Assert.InRange(new ImportanceMap(Pictures.Flat(100, 80, Pictures.Grey(90)), Workers).Subjects.ToArray().Max(), 0, 0.01);
+        Assert.Empty(new ImportanceMap(Pictures.Flat(100, 80, Pictures.Grey(90)), Workers).Regions);
     }
 }

@@ -63,18 +63,49 @@ public class MarksTests
     }
 
     [Theory]
-    [MemberData(nameof(Methods))]
-    public void A_protected_area_wider_than_the_target_is_scaled_and_not_dented(ResizeMethod method)
+    [MemberData(nameof(Resizes.PlainMethods), MemberType = typeof(Resizes))]
+    public void A_protected_area_wider_than_the_target_is_squeezed_evenly_with_a_note(ResizeMethod method)
     {
         var area = new Rectangle(20, 10, 80, 30);
         var image = Resizes.Landscape(120, 50).WithSubjects(area);
 
-        var result = image.Resized(40, null, new() { Method = method }, Pictures.Mask(120, 50, area));
+        var plan = new Resizer(image, new() { Method = method }, Pictures.Mask(120, 50, area)).Plan(40, null);
 
+        Assert.Contains("protected", Assert.Single(plan.Notes));
+        var result = plan.Apply(image);
         for (int y = area.Top; y < area.Bottom; y++)
         {
             Assert.All(Enumerable.Range(2, 36), x => Assert.InRange(result[x, y].B, 2 * x, (2 * x) + 1));
         }
+    }
+
+    [Theory]
+    [InlineData(40, 50, 40, 15)]
+    [InlineData(120, 15, 40, 15)]
+    [InlineData(20, 80, 20, 8)]
+    public void By_default_a_protected_area_that_cannot_fit_shrinks_in_proportion(int width, int height, int across, int down)
+    {
+        var area = new Rectangle(20, 10, 80, 30);
+        var image = Resizes.Landscape(120, 50).WithSubjects(area);
+
+        var plan = new Resizer(image, protect: Pictures.Mask(120, 50, area)).Plan(width, height);
+
+        var subject = plan.Apply(image).BoundsOfRed();
+        Assert.InRange(subject.Width, across - 1, across + 1);
+        Assert.InRange(subject.Height, down - 1, down + 1);
+        Assert.Empty(plan.Notes);
+    }
+
+    [Fact]
+    public void By_default_protection_yields_with_a_note_only_where_nothing_else_can()
+    {
+        var image = Resizes.Landscape(120, 50);
+        var resizer = new Resizer(image, protect: Pictures.Mask(120, 50, new Rectangle(20, 0, 80, 50)));
+
+        Assert.Contains("protected", Assert.Single(resizer.Plan(60, null).Notes));
+        Assert.Empty(resizer.Plan(90, null).Notes);
+        Assert.Empty(resizer.Plan(60, 25).Notes);
+        Assert.Empty(resizer.Plan(200, 70).Notes);
     }
 
     [Fact]
@@ -150,7 +181,7 @@ public class MarksTests
     }
 
     [Theory]
-    [InlineData(ResizeMethod.Auto, null, true)]
+    [InlineData(ResizeMethod.Auto, true, true)]
     [InlineData(ResizeMethod.Seams, true, true)]
     [InlineData(ResizeMethod.Seams, null, false)]
     [InlineData(ResizeMethod.Scale, true, true)]

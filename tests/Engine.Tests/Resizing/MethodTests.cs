@@ -26,7 +26,12 @@ public class MethodTests
 
         var result = image.Resized(200, null);
 
-        Assert.InRange(result.ToArray().Count(pixel => pixel.R > 190), 0.95 * 4000, 1.02 * 4000);
+        Assert.All([0, 100], x =>
+        {
+            var subject = result.View.Crop(new(x, 0, 100, 200)).Clone().BoundsOfRed();
+            Assert.InRange(subject.Height, 38, 50);
+            Assert.Equal(0.8 * subject.Height, subject.Width, tolerance: 1.5);
+        });
     }
 
     [Theory]
@@ -38,9 +43,11 @@ public class MethodTests
         var image = Pictures.Draw(400, 260, (x, y) => Math.Abs(y - 20 - (0.55 * x)) < 2 ? Pictures.Grey(0) : ground[x, y]);
         static double Bend(Raster<Bgra> result)
         {
-            double HeightAt(int x) => Enumerable.Range(0, result.Height).Where(y => result[x, y].B < 90).Average();
-            double start = HeightAt(0), slope = (HeightAt(result.Width - 1) - start) / (result.Width - 1);
-            return Enumerable.Range(0, result.Width).Max(x => Math.Abs(HeightAt(x) - start - (slope * x)));
+            double[] heights = [.. Enumerable.Range(0, result.Width)
+                .Select(x => Enumerable.Range(0, result.Height).Where(y => result[x, y].B < 90).Average(y => (int?)y))
+                .OfType<double>()];
+            double slope = (heights[^1] - heights[0]) / (heights.Length - 1);
+            return heights.Select((height, x) => Math.Abs(height - heights[0] - (slope * x))).Max();
         }
 
         Assert.InRange(Bend(image.Resized(width, null)), 0, 3);

@@ -9,6 +9,10 @@ internal static class Resizes
 
     public static TheoryData<ResizeMethod> Methods => [.. Enum.GetValues<ResizeMethod>()];
 
+    /// <summary>The methods that treat each axis by itself.</summary>
+    public static TheoryData<ResizeMethod> PlainMethods =>
+        [ResizeMethod.Seams, ResizeMethod.Warp, ResizeMethod.Crop, ResizeMethod.Scale];
+
     public static Raster<Bgra> Resized(
         this Raster<Bgra> image,
         int? width,

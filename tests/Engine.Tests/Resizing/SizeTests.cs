@@ -47,7 +47,7 @@ public class SizeTests
     });
 
     [Theory]
-    [MemberData(nameof(Methods))]
+    [MemberData(nameof(Resizes.PlainMethods), MemberType = typeof(Resizes))]
     public void An_unchanged_axis_is_untouched(ResizeMethod method)
     {
         // Green tells the row, so any blending or moving of rows shows in it.
@@ -79,7 +79,6 @@ public class SizeTests
 
         Assert.InRange(subject.Width, 39, 41);
         Assert.InRange(subject.Height, 39, 41);
-        Assert.InRange(plan.Steps.OfType<PdnSeam.Resizing.Mapping.SeamMap>().Sum(map => map.Seams.Count), 0, 120);
     }
 
     [Theory]

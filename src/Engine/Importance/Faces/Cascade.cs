@@ -10,25 +10,21 @@ internal sealed record Stump(Rectangle Cell, int[] Votes);
 /// <summary>A window passes a stage if the votes of its stumps add up to the threshold.</summary>
 internal sealed record CascadeStage(int Threshold, Stump[] Stumps);
 
-/// <summary>The embedded face model of Puttemans, Ergun and Goedeme (2017). A face is a window that passes every stage.</summary>
-internal static class Cascade
+/// <summary>An embedded face model from OpenCV's data. A face is a window that passes every stage.</summary>
+internal sealed class Cascade
 {
-    /// <summary>The side of the window that the model was trained on, and so of the smallest face that it finds.</summary>
-    public const int Window = 45;
-
     // Votes are fixed-point numbers.
     private const double One = 1 << 20;
 
     // Training sets a threshold to the very sum of some face's votes, which rounding must not push below it.
     private const int RoundingSlack = 10;
 
-    public static CascadeStage[] Stages { get; } = Read();
-
-    // The file is fixed, so splitting it at tags will do. An XML parser would take longer to load than a search takes.
-    private static CascadeStage[] Read()
+    // The files are fixed, so splitting them at tags will do. An XML parser would take longer to load than a search takes.
+    private Cascade(string name)
     {
-        using var reader = new StreamReader(typeof(Cascade).Assembly.GetManifestResourceStream("FaceCascade.xml")!);
+        using var reader = new StreamReader(typeof(Cascade).Assembly.GetManifestResourceStream(name)!);
         string xml = reader.ReadToEnd();
+        Window = new(Integer(Contents(xml, "width")[0]), Integer(Contents(xml, "height")[0]));
         var cells = Contents(xml, "rect").ConvertAll(Words);
         List<string> thresholds = Contents(xml, "stageThreshold"), bodies = Contents(xml, "weakClassifiers");
         var stages = new CascadeStage[bodies.Count];
@@ -44,8 +40,19 @@ internal static class Cascade
             stages[stage] = new(FixedPoint(thresholds[stage]) - RoundingSlack, stumps);
         }
 
-        return stages;
+        Stages = stages;
     }
+
+    /// <summary>Upright faces from the front (Puttemans, Ergun and Goedeme 2017).</summary>
+    public static Cascade Frontal { get; } = new("lbpcascade_frontalface_improved.xml");
+
+    /// <summary>Faces turned to one side (Novak 2012).</summary>
+    public static Cascade Profile { get; } = new("lbpcascade_profileface.xml");
+
+    /// <summary>The window that the model was trained on, and so the smallest face that it finds.</summary>
+    public Size Window { get; }
+
+    public CascadeStage[] Stages { get; }
 
     // A node is two child links, the number of a cell, and a set of 256 bits: the patterns that get the first leaf's vote.
     private static Stump ReadStump(string[] node, string[] leaves, List<string[]> cells)

@@ -2,19 +2,19 @@ using PdnSeam.Imaging;
 
 namespace PdnSeam.Importance;
 
-/// <summary>Finds upright, frontal faces.</summary>
+/// <param name="Hits">How many windows passed. A face passes at several places and scales; a chance pattern seldom does.</param>
+internal readonly record struct Face(Rectangle Box, int Hits);
+
+/// <summary>Finds the upright faces that one cascade knows.</summary>
 internal static class FaceDetector
 {
-    // A face passes at several neighbouring places and scales; a chance pattern seldom does.
-    private const int LeastHits = 4;
-
     /// <summary>The boxes of the faces in a thumbnail, as tight as the cascade draws them.</summary>
-    public static IReadOnlyList<Rectangle> Find(Raster<Bgra> thumbnail, Workers workers)
+    public static List<Face> Find(Cascade cascade, Raster<Bgra> thumbnail, Workers workers)
     {
         var luma = new SummedLuma(thumbnail);
-        int shorterSide = Math.Min(thumbnail.Width, thumbnail.Height);
+        bool Fits(Size size) => size.Width >= cascade.Window.Width && size.Height >= cascade.Window.Height;
         List<int> scales = [];
-        for (int scale = SummedLuma.Unit; scale * Cascade.Window <= shorterSide * SummedLuma.Unit; scale += scale / 10)
+        for (int scale = SummedLuma.Unit; Fits(luma.SizeAt(scale)); scale += scale / 10)
         {
             scales.Add(scale);
         }
@@ -24,7 +24,7 @@ internal static class FaceDetector
         {
             for (int i = start; i < end; i++)
             {
-                hits[i] = Hits(luma, scales[i]);
+                hits[i] = Hits(cascade, luma, scales[i]);
             }
         });
 
@@ -33,41 +33,39 @@ internal static class FaceDetector
         return Merge(all);
     }
 
-    private static List<Rectangle> Hits(SummedLuma luma, int scale)
+    private static List<Rectangle> Hits(Cascade cascade, SummedLuma luma, int scale)
     {
         int Full(int reduced) => ((reduced * scale) + (SummedLuma.Unit / 2)) / SummedLuma.Unit;
 
         // Coarse scales have so few windows that all of them can be tried.
         List<Rectangle> hits = [];
-        foreach (var corner in new WindowScanner(luma, scale).Scan(step: scale < 2 * SummedLuma.Unit ? 2 : 1))
+        foreach (var corner in new WindowScanner(cascade, luma, scale).Scan(step: scale < 2 * SummedLuma.Unit ? 2 : 1))
         {
-            hits.Add(new(Full(corner.X), Full(corner.Y), Full(Cascade.Window), Full(Cascade.Window)));
+            hits.Add(new(Full(corner.X), Full(corner.Y), Full(cascade.Window.Width), Full(cascade.Window.Height)));
         }
 
         return hits;
     }
 
-    /// <summary>The mean box of each large enough cluster of like boxes.</summary>
-    private static List<Rectangle> Merge(List<Rectangle> hits)
+    /// <summary>The mean box of each cluster of like boxes.</summary>
+    private static List<Face> Merge(List<Rectangle> hits)
     {
-        List<Rectangle> faces = [];
+        List<Face> faces = [];
         while (hits.Count > 0)
         {
             List<Rectangle> cluster = [hits[0]];
             hits.RemoveAt(0);
-            int x = 0, y = 0, side = 0;
+            int x = 0, y = 0, width = 0, height = 0;
             for (int i = 0; i < cluster.Count; i++)
             {
                 var member = cluster[i];
-                (x, y, side) = (x + member.X, y + member.Y, side + member.Width);
+                (x, y, width, height) = (x + member.X, y + member.Y, width + member.Width, height + member.Height);
                 cluster.AddRange(hits.FindAll(hit => Alike(hit, member)));
                 hits.RemoveAll(hit => Alike(hit, member));
             }
 
-            if (cluster.Count >= LeastHits)
-            {
-                faces.Add(new(x / cluster.Count, y / cluster.Count, side / cluster.Count, side / cluster.Count));
-            }
+            int count = cluster.Count;
+            faces.Add(new(new(x / count, y / count, width / count, height / count), count));
         }
 
         return faces;

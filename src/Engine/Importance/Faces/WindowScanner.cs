@@ -10,13 +10,14 @@ namespace PdnSeam.Importance;
 /// </remarks>
 internal sealed class WindowScanner
 {
+    private readonly Cascade cascade;
     private readonly ushort[] corners;
     private readonly int halfStride;
     private readonly Size size;
 
-    public WindowScanner(SummedLuma luma, int scale)
+    public WindowScanner(Cascade cascade, SummedLuma luma, int scale)
     {
-        size = luma.SizeAt(scale);
+        (this.cascade, size) = (cascade, luma.SizeAt(scale));
         halfStride = (size.Width / 2) + 1;
 
         // The lanes past a row's last window read on, and are ignored.
@@ -34,13 +35,13 @@ internal sealed class WindowScanner
     public List<Point> Scan(int step)
     {
         List<Point> faces = [];
-        for (int y = 0; y + Cascade.Window <= size.Height; y += step)
+        for (int y = 0; y + cascade.Window.Height <= size.Height; y += step)
         {
             for (int parity = 0; parity < 2; parity += step)
             {
-                for (int x = parity; x + Cascade.Window <= size.Width; x += 2 * Lanes)
+                for (int x = parity; x + cascade.Window.Width <= size.Width; x += 2 * Lanes)
                 {
-                    int windows = Math.Min(Lanes, ((size.Width - Cascade.Window - x) / 2) + 1);
+                    int windows = Math.Min(Lanes, ((size.Width - cascade.Window.Width - x) / 2) + 1);
                     for (ulong passed = Pass(x, y, windows); passed != 0; passed &= passed - 1)
                     {
                         faces.Add(new(x + (2 * BitOperations.TrailingZeroCount(passed)), y));
@@ -59,7 +60,7 @@ internal sealed class WindowScanner
         Span<int> scores = stackalloc int[Lanes];
         Span<ushort> patterns = stackalloc ushort[Lanes];
         ulong alive = ulong.MaxValue >> (64 - windows);
-        foreach (var stage in Cascade.Stages)
+        foreach (var stage in cascade.Stages)
         {
             scores.Clear();
             foreach (var stump in stage.Stumps)

@@ -44,6 +44,9 @@ internal sealed class Resampling : LineMap
     public static Resampling Uniform(Axis axis, int from, int to) =>
         new(axis, from, [.. Enumerable.Range(0, to).Select(x => new Footprint((double)x * from / to, (x + 1.0) * from / to))]);
 
+    public static Resampling Copying(Axis axis, int from, int[] origins) =>
+        new(axis, from, Array.ConvertAll(origins, x => new Footprint(x, x + 1)));
+
     public override void Trace(int line, Span<int> origins) => this.origins.CopyTo(origins);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

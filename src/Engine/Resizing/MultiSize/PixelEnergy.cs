@@ -29,11 +29,11 @@ internal static class PixelEnergy
             }
         });
 
-        var subjects = new ImportanceMap(guide, workers).Subjects;
+        var subjects = new ImportanceMap(guide, workers, faces: false).Subjects;
         var surroundings = detail.Resized(subjects.Size).Blurred(NeighborhoodRadius)
             .Zip(subjects, (nearby, subject) => nearby + (subject * SubjectEnergy))
             .Resized(guide.Size);
-        var faces = FaceProtection.Add(protect: null, guide, remove: null, workers);
+        var faces = Heads.Protect(protect: null, guide, remove: null, workers);
         var energy = new Raster<ushort>(guide.Size);
         workers.For(guide.Height, guide.Width, (top, bottom) =>
         {

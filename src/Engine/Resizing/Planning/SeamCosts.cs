@@ -18,12 +18,12 @@ internal static class SeamCosts
         Raster<float>? bias = null;
         if (context.Options.Energy.HasFlag(Energies.Saliency))
         {
-            bias = context.Importance(stage).Saliency.Select(saliency => saliency * SaliencyBias);
+            bias = context.Saliency(stage).Select(saliency => saliency * SaliencyBias);
         }
 
-        if (context.Options.Method == ResizeMethod.Auto)
+        if (context.Options.Method == ResizeMethod.Auto || stage.Painted(context.Workers) is not null)
         {
-            var subjects = context.Stiffness(stage, axis).ForSeams.Select(stiffness => stiffness * SubjectBias);
+            var subjects = context.Importance(stage).Subjects.Select(importance => importance * SubjectBias);
             bias = bias?.Zip(subjects, (a, b) => a + b) ?? subjects;
         }
 

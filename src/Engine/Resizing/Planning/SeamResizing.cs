@@ -17,6 +17,11 @@ internal static class SeamResizing
             stage = Toward(stage, axis, length, context, progress.Part(1 - (before / total), 1 - (after / total)));
         }
 
+        if (stage.Size != target && stage.HasProtection)
+        {
+            context.NoteSqueezedProtection();
+        }
+
         return stage.Scaled(target);
     }
 

@@ -13,17 +13,22 @@ internal sealed class Stage
     private readonly Stage? parent;
     private readonly Dictionary<(Type, object), object> cache = [];
     private RasterView<Bgra>? pixels;
-    private RasterView<byte>? protect;
+    private RasterView<byte>? protect, painted;
     private (object Key, Stage Stage)? next;
 
-    public Stage(RasterView<Bgra> guide, RasterView<byte>? protect) =>
-        (pixels, this.protect, Size, Steps, HasProtection) = (guide, protect, guide.Size, [], protect is not null);
+    public Stage(RasterView<Bgra> guide, RasterView<byte>? protect, RasterView<byte>? painted = null)
+    {
+        (pixels, this.protect, this.painted) = (guide, protect, painted);
+        (Size, Steps, HasProtection) = (guide.Size, [], protect is not null);
+    }
 
     private Stage(Stage parent, PlanStep step)
     {
         (this.parent, HasProtection) = (parent, parent.HasProtection);
         (Size, Steps) = (step.SizeAfter(parent.Size), [.. parent.Steps, step]);
     }
+
+    private delegate ref RasterView<byte>? PlaneOf(Stage stage);
 
     public Size Size { get; }
 
@@ -76,16 +81,21 @@ internal sealed class Stage
         return pixels.Value;
     }
 
-    public RasterView<byte>? Protect(Workers workers)
+    public RasterView<byte>? Protect(Workers workers) => Carried(stage => ref stage.protect, workers);
+
+    /// <summary>The user's own map of importance, if there is one.</summary>
+    public RasterView<byte>? Painted(Workers workers) => Carried(stage => ref stage.painted, workers);
+
+    private RasterView<byte>? Carried(PlaneOf plane, Workers workers)
     {
-        if (protect is null && HasProtection)
+        var source = Nearest(stage => plane(stage) is not null || stage.parent is null);
+        if (source != this && plane(source) is { } values)
         {
-            var source = Nearest(stage => stage.protect is not null);
-            protect = Steps[source.Steps.Length..].Aggregate(source.protect!.Value, (marks, step) => step.Carry(marks, workers));
-            source.protect = source.parent is null ? source.protect : null;
+            plane(this) = Steps[source.Steps.Length..].Aggregate(values, (marks, step) => step.Carry(marks, workers));
+            plane(source) = source.parent is null ? values : null;
         }
 
-        return protect;
+        return plane(this);
     }
 
     private Stage Nearest(Func<Stage, bool> holds)

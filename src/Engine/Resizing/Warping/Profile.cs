@@ -1,68 +1,57 @@
-using System.Runtime.CompilerServices;
-using PdnSeam.Imaging;
-using PdnSeam.Resizing.Mapping;
 using static PdnSeam.Resizing.Tuning;
 
 namespace PdnSeam.Resizing.Warping;
 
-/// <summary>What each position along an axis, a whole column or row of the image, has to lose.</summary>
-/// <param name="Resistance">The cost of starting to squeeze or stretch it.</param>
+/// <summary>What one position along an axis, a whole column or row of the image, has to lose.</summary>
+/// <param name="Resistance">The cost of squeezing or stretching it.</param>
 /// <param name="CropCost">The cost of cropping it off.</param>
-/// <param name="Locked">Whether anything in it is protected.</param>
-internal sealed record Profile(float[] Resistance, float[] CropCost, bool[] Locked)
-{
-    public int Length => Locked.Length;
+/// <param name="Detail">From 0 to 1, how plainly a stretch would show anywhere in it.</param>
+/// <param name="IsEssential">Whether it must not be cropped.</param>
+/// <param name="IsLocked">Whether anything in it is protected, so that it must be neither cropped nor warped.</param>
+internal readonly record struct Position(float Resistance, float CropCost, float Detail, bool IsEssential, bool IsLocked);
 
-    public static Profile Even(bool[] locked)
-    {
-        float[] ones = [.. Enumerable.Repeat(1f, locked.Length)];
-        return new(ones, ones, locked);
-    }
+/// <summary>The positions along one axis.</summary>
+/// <param name="centre">As a share of the length, the place that a crop closes in on, and that keeps its share.</param>
+internal sealed class Profile(Position[] positions, float centre)
+{
+    private double[]? fromStart, fromEnd;
+
+    public Position[] Positions => positions;
+
+    public int Length => positions.Length;
+
+    public int LockedCount { get; } = positions.Count(position => position.IsLocked);
+
+    /// <summary>The pressure at which each position is cropped, from the start up to the centre.</summary>
+    public double[] StartThresholds => fromStart ??= Thresholds(positions[..Middle]);
+
+    /// <summary>The same from the end.</summary>
+    public double[] EndThresholds => fromEnd ??= Thresholds([.. Enumerable.Reverse(positions[Middle..])]);
+
+    private int Middle => (int)((centre * Length) + 0.5f);
+
+    /// <summary>A profile in which nothing matters but protection.</summary>
+    public static Profile Even(bool[] locked) =>
+        new(Array.ConvertAll(locked, isLocked => new Position(1, 1, 0, IsEssential: false, isLocked)), centre: 0.5f);
+
+    /// <summary>The profile after a map that only drops or repeats positions.</summary>
+    public Profile Select(int[] origins) =>
+        new(Array.ConvertAll(origins, x => positions[x]), (float)origins.Count(x => x < Middle) / origins.Length);
 
     /// <summary>
-    /// Makes what is locked merely very stiff, and too costly to crop. It then keeps its size unless the rest would be
-    /// crushed or smeared for it, as in a row of faces or a close-up.
+    /// A crop that went by each position's own cost would leap past an object once the ground behind it paid for that.
+    /// Thresholds only rise inward, so the frame moves steadily, and rests before an object until it must go through.
     /// </summary>
-    public Profile Yielding()
+    private static double[] Thresholds(Position[] inward)
     {
-        float[] Raised(float[] costs, float cost) => [.. costs.Zip(Locked, (own, locked) => locked ? cost : own)];
-        return new(Raised(Resistance, FaceResistance), Raised(CropCost, FaceCropCost), new bool[Length]);
-    }
-
-    /// <param name="seams">The seams, if any, that have changed this axis since the stiffness was found.</param>
-    /// <param name="size">The size of the image that the seams were found in.</param>
-    public static Profile Of(Stiffness stiffness, Axis axis, SeamMap? seams, Size size, bool[] locked)
-    {
-        float[] resistance = Peaks(stiffness.ForWarping, WarpMargin, axis, seams, size, locked.Length);
-        float[] subjects = Peaks(stiffness.ForCropping, CropMargin, axis, seams, size, locked.Length);
-        return new(
-            Array.ConvertAll(resistance, peak => LeastResistance + ((1 - LeastResistance) * peak)),
-            Array.ConvertAll(subjects, peak => LeastCropCost + (SubjectCropCost * peak)),
-            locked);
-    }
-
-    /// <summary>The greatest value across the image at each position, widened and smoothed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float[] Peaks(Raster<float> plane, int margin, Axis axis, SeamMap? seams, Size size, int length)
-    {
-        var values = new OrientedView<float>(plane, axis);
-        var span = values.Span;
-        int before = size.Along(axis), after = seams?.Length ?? before;
-        float[] peaks = new float[Math.Max(1, (int)((long)values.Width * after / before))];
-        int[] origins = [.. Enumerable.Range(0, after)];
-        for (int y = 0; y < values.Height; y++)
+        List<double> thresholds = [];
+        float peak = 0;
+        foreach (var position in inward.TakeWhile(position => !position.IsEssential && !position.IsLocked))
         {
-            seams?.Trace(Thumbnails.Centre(y, values.Height, size.Across(axis)), origins);
-            for (int x = 0; x < peaks.Length; x++)
-            {
-                int cell = Thumbnails.Centre(origins[Thumbnails.Centre(x, peaks.Length, after)], before, values.Width);
-                peaks[x] = Math.Max(peaks[x], span[(cell * values.ColumnStep) + (y * values.RowStep)]);
-            }
+            peak = Math.Max(peak, position.CropCost);
+            thresholds.Add(peak + (CompositionCost * (thresholds.Count + 0.5) / inward.Length));
         }
 
-        int reach = margin + Falloff;
-        float Widened(int x) => peaks[Math.Max(0, x - reach)..Math.Min(peaks.Length, x + reach + 1)].Max();
-        var column = Rasters.Generate(new Size(1, peaks.Length), (_, x) => Widened(x));
-        return column.Resized(new Size(1, length), Falloff + 1).Pixels.ToArray();
+        return [.. thresholds];
     }
 }

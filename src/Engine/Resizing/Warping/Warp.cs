@@ -1,71 +1,27 @@
 using System.Runtime.CompilerServices;
+using static PdnSeam.Resizing.Tuning;
 
 namespace PdnSeam.Resizing.Warping;
 
 /// <summary>Chooses a scale for each position along an axis: 1 keeps its size, and 0 crops it off.</summary>
 /// <remarks>
-/// Squeezing a position of resistance r to a scale s costs r (1/s - 1), and stretching it r (s^3 - 1) / 3. With a
-/// Lagrange multiplier p on the total length, the cheapest s is the root of r/p or of p/r, and whatever
-/// resists more than p keeps its size exactly. It is found by bisection.
+/// The cheapest way to a length pays the same for the last bit of it everywhere. That Lagrange multiplier is called the
+/// pressure p here. A position of resistance r is squeezed or stretched by the factor √(1 + p/r - rigidity), and so not at
+/// all while p is low. Positions are cropped from the ends as p passes their thresholds. Both are continuous in p, and so
+/// near lengths have near layouts.
 /// </remarks>
-internal sealed class Warp(Profile profile, int target)
+/// <param name="limit">The greatest factor for a position that is full of detail.</param>
+internal sealed class Warp(Profile profile, bool shrinks, bool crops, double limit = double.PositiveInfinity)
 {
-    private const int Bisections = 32;
+    private const int Bisections = 28;
 
-    private readonly bool shrinks = target < profile.Length;
+    // The pressure at which the limit has doubled.
+    private const double LimitPressure = 1e4;
 
-    // The stretch that holds all that is protected. With nothing protected, its first is past its end.
-    private readonly int firstLocked = profile.Locked.Contains(true) ? Array.IndexOf(profile.Locked, true) : profile.Length;
-    private readonly int endLocked = Array.LastIndexOf(profile.Locked, true) + 1;
-
-    /// <summary>Reaches the length with nothing cropped.</summary>
-    public double[] Whole() => Within(0, profile.Length);
-
-    /// <summary>Keeps the most important window that holds all that is protected. Only if it must is that scaled too.</summary>
-    public double[] Cropped()
+    /// <summary>The least pressure that is enough, sought by geometric means as it may be tiny or huge.</summary>
+    public static double Bisect(Func<double, bool> isEnough)
     {
-        int length = Math.Min(profile.Length, Math.Max(target, endLocked - firstLocked));
-        double[] sums = new double[profile.Length + 1];
-        for (int x = 0; x < profile.Length; x++)
-        {
-            sums[x + 1] = sums[x] + profile.CropCost[x];
-        }
-
-        // Of windows that are as good as each other, the most central.
-        int earliest = Math.Max(0, endLocked - length), latest = Math.Min(firstLocked, profile.Length - length);
-        int first = Enumerable.Range(earliest, latest - earliest + 1)
-            .MaxBy(x => sums[x + length] - sums[x] - (0.01 * Math.Abs((2 * x) + length - profile.Length)));
-        return new Warp(Profile.Even(profile.Locked), target).Within(first, first + length);
-    }
-
-    /// <summary>Crops the ends for as far as that is cheaper than squeezing them, and warps the rest.</summary>
-    public double[] CroppedWhereCheaper()
-    {
-        // The window shrinks by jumps as the multiplier rises. Take the last one that still needs a little squeezing.
-        var window = (First: 0, End: profile.Length);
-        if (shrinks)
-        {
-            Bisect(multiplier =>
-            {
-                int first = Cut(multiplier, 0, 1, firstLocked);
-                int end = profile.Length - Cut(multiplier, profile.Length - 1, -1, profile.Length - endLocked);
-                bool enough = LengthAt(multiplier, first, end) <= target;
-                window = enough ? window : (first, end);
-                return enough;
-            });
-        }
-
-        return Within(window.First, window.End);
-    }
-
-    /// <summary>What some scales cost in all.</summary>
-    public double Cost(double[] scales) =>
-        scales.Select((scale, x) => scale == 0 ? profile.CropCost[x] : CostAt(x, scale)).Sum();
-
-    /// <summary>The least multiplier that is enough, sought by geometric means as it may be tiny or huge.</summary>
-    private static double Bisect(Func<double, bool> isEnough)
-    {
-        double low = 1e-3, high = 1e10;
+        double low = 1e-4, high = 1e10;
         for (int i = 0; i < Bisections; i++)
         {
             double middle = Math.Sqrt(low * high);
@@ -75,58 +31,94 @@ internal sealed class Warp(Profile profile, int target)
         return high;
     }
 
-    private double[] Within(int first, int end)
+    /// <summary>Whether what is protected cannot keep its size at a length.</summary>
+    public static bool Squeezes(Profile profile, int length) =>
+        length != profile.Length && (profile.LockedCount > length || profile.LockedCount == profile.Length);
+
+    /// <summary>Keeps the most important window that holds all that is protected. Only if it must is that scaled too.</summary>
+    public static double[] Cropped(Profile profile, int target)
     {
-        int length = end - first, locked = profile.Locked.AsSpan().Count(true);
-        if (target != length && (locked >= target || locked == length))
+        bool[] locked = Array.ConvertAll(profile.Positions, position => position.IsLocked);
+        int firstLocked = locked.Contains(true) ? Array.IndexOf(locked, true) : profile.Length;
+        int endLocked = Array.LastIndexOf(locked, true) + 1;
+        int length = Math.Min(profile.Length, Math.Max(target, endLocked - firstLocked));
+        double[] sums = new double[profile.Length + 1];
+        for (int x = 0; x < profile.Length; x++)
         {
-            // What is protected cannot keep its size, so it is scaled evenly and nothing else takes up room.
-            return Array.ConvertAll(profile.Locked, isLocked => isLocked ? (double)target / locked : 0);
+            sums[x + 1] = sums[x] + profile.Positions[x].CropCost;
         }
 
-        bool Reaches(double multiplier) =>
-            shrinks ? LengthAt(multiplier, first, end) <= target : LengthAt(multiplier, first, end) >= target;
-        double multiplier = target == length ? 0 : Bisect(Reaches);
-        return [.. Enumerable.Range(0, profile.Length).Select(x => x >= first && x < end ? ScaleAt(x, multiplier) : 0)];
+        // Of windows that are as good as each other, the most central.
+        int earliest = Math.Max(0, endLocked - length), latest = Math.Min(firstLocked, profile.Length - length);
+        int first = Enumerable.Range(earliest, latest - earliest + 1)
+            .MaxBy(x => sums[x + length] - sums[x] - (0.01 * Math.Abs((2 * x) + length - profile.Length)));
+        return new Warp(Profile.Even(locked), target < length, crops: false).Within((first, first + length), target);
     }
 
-    /// <summary>How many positions from one end it pays most to crop.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Cut(double multiplier, int from, int step, int most)
+    public double LengthAt(double pressure) => LengthAt(pressure, WindowAt(pressure));
+
+    public double[] Scales(int target)
     {
-        (double gain, double bestGain, int best) = (0, 0, 0);
-        for (int count = 1, x = from; count <= most; count++, x += step)
+        // The window shrinks by whole positions. Take the last one that still needs a little squeezing.
+        var window = WindowAt(0);
+        if (crops && shrinks)
         {
-            double scale = ScaleAt(x, multiplier);
-            gain += CostAt(x, scale) + (multiplier * scale) - profile.CropCost[x];
-            (bestGain, best) = gain > bestGain ? (gain, count) : (bestGain, best);
+            Bisect(pressure =>
+            {
+                bool enough = LengthAt(pressure) < target;
+                window = enough ? window : WindowAt(pressure);
+                return enough;
+            });
         }
 
-        return best;
+        return Within(window, target);
+    }
+
+    private (int First, int End) WindowAt(double pressure)
+    {
+        int Passed(double[] thresholds) => Array.BinarySearch(thresholds, pressure) is var at && at < 0 ? ~at : at;
+        return crops && shrinks
+            ? (Passed(profile.StartThresholds), profile.Length - Passed(profile.EndThresholds))
+            : (0, profile.Length);
+    }
+
+    private double[] Within((int First, int End) window, int target)
+    {
+        if (Squeezes(profile, target) || profile.LockedCount == target)
+        {
+            // What is protected is scaled evenly, and nothing else takes up room.
+            return Array.ConvertAll(profile.Positions, at => at.IsLocked ? (double)target / profile.LockedCount : 0);
+        }
+
+        bool Reaches(double pressure) => shrinks ? LengthAt(pressure, window) <= target : LengthAt(pressure, window) >= target;
+        double pressure = target == window.End - window.First ? 0 : Bisect(Reaches);
+        return [.. profile.Positions.Select((at, x) => x >= window.First && x < window.End ? ScaleOf(at, pressure) : 0)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double LengthAt(double multiplier, int first, int end)
+    private double LengthAt(double pressure, (int First, int End) window)
     {
         double length = 0;
-        for (int x = first; x < end; x++)
+        foreach (ref readonly var position in profile.Positions.AsSpan(window.First..window.End))
         {
-            length += ScaleAt(x, multiplier);
+            length += ScaleOf(position, pressure);
         }
 
         return length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ScaleAt(int x, double multiplier)
+    private double ScaleOf(in Position position, double pressure)
     {
-        double resistance = profile.Resistance[x];
-        return profile.Locked[x] || resistance >= multiplier
-            ? 1
-            : Math.Sqrt(shrinks ? resistance / multiplier : multiplier / resistance);
-    }
+        if (position.IsLocked || pressure <= Rigidity * position.Resistance)
+        {
+            return 1;
+        }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double CostAt(int x, double scale) =>
-        profile.Resistance[x] * (scale < 1 ? (1 / scale) - 1 : ((scale * scale * scale) - 1) / 3);
+        double factor = Math.Sqrt(1 + (pressure / position.Resistance) - Rigidity);
+
+        // The limit gives way at pressures beyond any crop's, so that every length can be reached.
+        double most = (1 + ((limit - 1) / Math.Max(position.Detail, LeastDetail))) * (1 + (pressure / LimitPressure));
+        return shrinks ? 1 / (factor < most ? factor : most) : factor < most ? factor : most;
+    }
 }

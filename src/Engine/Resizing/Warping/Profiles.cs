@@ -1,0 +1,120 @@
+using PdnSeam.Imaging;
+using PdnSeam.Importance;
+using static PdnSeam.Resizing.Tuning;
+
+namespace PdnSeam.Resizing.Warping;
+
+/// <summary>Projects an importance map onto an axis.</summary>
+internal static class Profiles
+{
+    /// <param name="locked">For each position of the image, whether anything in it is protected.</param>
+    public static Profile Of(ImportanceMap importance, Axis axis, bool[] locked)
+    {
+        float? mirror = axis == Axis.Width ? importance.MirrorLine : null;
+        float[] Project(Raster<float> plane, Func<float[], float> summary) => Mirrored(Lines(plane, axis, summary), mirror);
+
+        // Squared, so that peaks stand well apart. With a gentler curve everything gives a little, as in plain scaling.
+        float[] Peaks(Raster<float> plane, float faint, float full) =>
+            Widened(Project(plane, line => Square(Curves.Ramp(line.Max(), faint, full))));
+        float[] subjects = Peaks(importance.Subjects, FaintSubject, FullSubject);
+        float[] objects = Peaks(importance.Objects, FaintObject, FullObject);
+        float[] essentials = Peaks(importance.Essentials, 0, 1);
+        float[] contours = Peaks(importance.Contours.Blurred(3).Normalized(noise: 0.02f), 0, 1);
+        float[] whole = Widened(Mirrored(WholeSubjects(importance, axis), mirror));
+        float[] slopes = Project(importance.Slopes, line => line.Average());
+
+        float Resistance(int x) => LeastResistance + (SlopeResistance * slopes[x]) + (ObjectResistance * objects[x])
+            + (SubjectResistance * subjects[x]) + (EssentialResistance * essentials[x]);
+        float CropCost(int x) => LeastCropCost + (ContourCropCost * contours[x]) + (ObjectCropCost * objects[x])
+            + (SubjectCropCost * subjects[x]) + (WholeSubjectCropCost * whole[x]);
+        var all = Enumerable.Range(0, slopes.Length);
+        float[] InFull(float[] values, int blur) => Rasters.Generate(new Size(1, values.Length), (_, x) => values[x])
+            .Resized(new(1, locked.Length), blur + 1).Pixels.ToArray();
+        float[] resistance = InFull(Mirrored(Straightened([.. all.Select(Resistance)], importance.Lines, axis), mirror), Falloff);
+        float[] cropCost = InFull([.. all.Select(CropCost)], Falloff);
+        float[] detail = InFull(Project(importance.Contours, line => Curves.Ramp(line.Max(), FaintDetail, FullDetail)), 1);
+        float[] uncut = InFull(Project(importance.Essentials, line => line.Max()), 0);
+        return new(
+            [.. locked.Select((isLocked, x) => new Position(resistance[x], cropCost[x], detail[x], uncut[x] > 0, isLocked))],
+            mirror ?? Centroid(Lines(importance.Subjects, axis, line => line.Average())));
+    }
+
+    private static float Square(float value) => value * value;
+
+    private static float[] Lines(Raster<float> plane, Axis axis, Func<float[], float> summary)
+    {
+        var lines = new OrientedView<float>(plane, axis);
+        float[] across = new float[lines.Height], summaries = new float[lines.Width];
+        var values = lines.Span;
+        for (int x = 0; x < summaries.Length; x++)
+        {
+            for (int y = 0; y < across.Length; y++)
+            {
+                across[y] = values[(x * lines.ColumnStep) + (y * lines.RowStep)];
+            }
+
+            summaries[x] = summary(across);
+        }
+
+        return summaries;
+    }
+
+    /// <summary>For the subjects that are clear of both ends: the root of each one's weight, spread over its extent.</summary>
+    private static float[] WholeSubjects(ImportanceMap importance, Axis axis)
+    {
+        float[] values = new float[importance.Thumbnail.Size.Along(axis)];
+        foreach (var (_, bounds, weight) in importance.Regions)
+        {
+            int start = new Size(bounds.Location).Along(axis), extent = bounds.Size.Along(axis);
+            if (start > 0 && start + extent < values.Length)
+            {
+                foreach (ref float value in values.AsSpan(start, extent))
+                {
+                    value += MathF.Sqrt(weight) * values.Length / extent;
+                }
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>Gives both sides of a mirror line the greater of their values, so that both are treated alike.</summary>
+    private static float[] Mirrored(float[] values, float? line)
+    {
+        int Twin(int x) => line is { } share ? (int)MathF.Round(2 * share * values.Length) - 1 - x : x;
+        return [.. values.Select((own, x) => Math.Max(own, values.ElementAtOrDefault(Twin(x))))];
+    }
+
+    /// <summary>Spreads peaks by a margin, and by as much again as the final smoothing takes back.</summary>
+    private static float[] Widened(float[] values)
+    {
+        int reach = Margin + Falloff;
+        return [.. values.Select((_, x) => values[Math.Max(0, x - reach)..Math.Min(values.Length, x + reach + 1)].Max())];
+    }
+
+    /// <summary>A warp keeps a slanting line straight only by scaling all of its length alike.</summary>
+    private static float[] Straightened(float[] resistance, List<StraightLine> lines, Axis axis)
+    {
+        float[] raised = [.. resistance];
+        foreach (var (from, to) in lines)
+        {
+            int At(PointF end) => Math.Min((int)((axis == Axis.Width ? end.X : end.Y) * raised.Length), raised.Length - 1);
+            var extent = Math.Min(At(from), At(to))..(Math.Max(At(from), At(to)) + 1);
+            float slant = Math.Min(1, Math.Min(Math.Abs(to.X - from.X), Math.Abs(to.Y - from.Y)) / FullSlant);
+            float even = resistance[extent].Max() * LineShare * slant;
+            foreach (ref float value in raised.AsSpan(extent))
+            {
+                value = Math.Max(value, even);
+            }
+        }
+
+        return raised;
+    }
+
+    /// <summary>As a share of the length. With next to no mass, it is the middle.</summary>
+    private static float Centroid(float[] mass)
+    {
+        float[] weights = Array.ConvertAll(mass, value => Square(value) + 4e-4f);
+        return weights.Select((weight, x) => weight * (x + 0.5f) / mass.Length).Sum() / weights.Sum();
+    }
+}
