@@ -16,6 +16,9 @@ internal sealed class ResizeCommand : BatchCommand
     private readonly Option<string?> remove = Flags.Path(
         "--remove", "MASK", "Marks what seams take out first. With no size, the image shrinks just enough.");
 
+    private readonly Option<string?> importance = Flags.Path(
+        "--importance", "MAP", "Grey levels that say how much each place matters, in place of the subjects found.");
+
     private readonly Option<bool> keepSize = Flags.Switch("--keep-size", "After --remove, grow back to the input's size.");
 
     private readonly Option<bool> faces = Flags.Switch(
@@ -42,7 +45,7 @@ internal sealed class ResizeCommand : BatchCommand
 
     public ResizeCommand(CommonFlags common, Terminal terminal)
         : base("resize", "Change the size or shape of images, and keep their subjects whole.", common, terminal) =>
-        AddFlags([.. size.All, protect, remove, keepSize, faces, guide, method, energy, order, step, precision, view]);
+        AddFlags([.. size.All, protect, remove, importance, keepSize, faces, guide, method, energy, order, step, precision, view]);
 
     private enum View
     {
@@ -50,6 +53,7 @@ internal sealed class ResizeCommand : BatchCommand
         Energy,
         Cost,
         Seams,
+        Subjects,
     }
 
     public override IEnumerable<Example> Examples =>
@@ -57,6 +61,7 @@ internal sealed class ResizeCommand : BatchCommand
         new("Take a quarter off the width", "resize photo.jpg -o narrow.jpg --width 75%"),
         new("Make a folder of photos square", "resize holiday -o square --aspect 1:1"),
         new("Carve out an object, and keep the size", "resize photo.jpg -o clean.jpg --remove object.png --keep-size"),
+        new("See which subjects were found", "resize photo.jpg -o found.png --view subjects"),
         new("See the seams", "resize photo.jpg -o seams.png --width 75% --method seams --view seams"),
     ];
 
@@ -86,9 +91,12 @@ internal sealed class ResizeCommand : BatchCommand
             var guideImage = job.ReadCompanion(guidePath, "guide", image.Size) ?? image;
             var toProtect = job.ReadMask(protectPath, "mask to protect", image.Size);
             var toRemove = job.ReadMask(removePath, "mask to remove", image.Size);
+            var levels = job.ReadCompanion(line.GetValue(importance), "importance map", image.Size) is { } map
+                ? Masks.Levels(map)
+                : null;
             job.Write(job.Compute(() =>
             {
-                var resizer = new Resizer(guideImage, options, toProtect?.View, toRemove?.View);
+                var resizer = new Resizer(guideImage, options, toProtect?.View, toRemove?.View) { Importance = levels?.View };
                 if (diagnostic is { } shown)
                 {
                     return resizer.Draw(shown, width, height, job, job.Cancellation);
@@ -96,6 +104,11 @@ internal sealed class ResizeCommand : BatchCommand
 
                 var plan = resizer.Plan(width, height, job, job.Cancellation);
                 job.Device = plan.Device;
+                foreach (string note in plan.Notes)
+                {
+                    job.Note(note);
+                }
+
                 return plan.Apply(image, job.Cancellation);
             }));
         };
@@ -115,6 +128,7 @@ internal sealed class ResizeCommand : BatchCommand
     {
         View.Energy => DiagnosticView.Energy,
         View.Cost => DiagnosticView.Cost,
+        View.Subjects => DiagnosticView.Subjects,
         View.Seams => DiagnosticView.Seams,
         _ => null,
     };

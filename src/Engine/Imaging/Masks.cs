@@ -18,6 +18,27 @@ public static class Masks
         return painted.Pixels.Contains((byte)0) ? painted : Where(picture, default(HalfBright));
     }
 
+    /// <summary>
+    /// Reads a picture of levels, such as an importance map. Paint on a transparent layer counts by its opacity, whatever
+    /// its colour. A picture that is at least half opaque throughout counts by its brightness.
+    /// </summary>
+    public static Raster<byte> Levels(RasterView<Bgra> picture)
+    {
+        var levels = Where(picture, default(HalfOpaque));
+        bool isPaint = levels.Pixels.Contains((byte)0);
+        for (int y = 0; y < picture.Height; y++)
+        {
+            var pixels = picture.Row(y);
+            var row = levels.Row(y);
+            for (int x = 0; x < row.Length; x++)
+            {
+                row[x] = isPaint ? pixels[x].A : (byte)Colors.Luma(pixels[x]);
+            }
+        }
+
+        return levels;
+    }
+
     /// <summary>Marks the visible pixels that have exactly this colour. The key's own alpha is ignored.</summary>
     public static Raster<byte> FromKeyColor(RasterView<Bgra> image, Bgra key) => Where(image, new Keyed(key));
 

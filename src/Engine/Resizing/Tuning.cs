@@ -42,7 +42,7 @@ internal static class Tuning
     public const float SqueezeWhenShrinking = 0.5f, SqueezeWhenGrowing = 0.12f;
 
     // All along, a slanting line takes on this share of its stiffest point: in full from this slant, as a share of the image.
-    public const float LineShare = 0.85f, FullSlant = 0.25f;
+    public const float LineShare = 0.6f, FullSlant = 0.25f;
 
     // What a seam pays on a subject: about as much as an edge of 180 levels.
     public const float SubjectBias = 60;

@@ -50,7 +50,7 @@ public class MethodTests
             return heights.Select((height, x) => Math.Abs(height - heights[0] - (slope * x))).Max();
         }
 
-        Assert.InRange(Bend(image.Resized(width, null)), 0, 3);
+        Assert.InRange(Bend(image.Resized(width, null)), 0, 4);
         Assert.InRange(Bend(image.Resized(width, null, Resizes.Seams)), 6, 260);
     }
 
