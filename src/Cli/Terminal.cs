@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Spectre.Console;
 
 namespace PdnSeam.Cli;
@@ -8,6 +9,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, IAnsiConsole
 {
     private const int WidthOfAFile = 110;
     private const string EraseBelow = "\e[J";
+
+    private readonly ConcurrentDictionary<string, bool> mentioned = [];
 
     public TextWriter Output { get; } = TextWriter.Synchronized(output);
 
@@ -30,6 +33,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, IAnsiConsole
 
     /// <summary>Writes a message to standard error.</summary>
     public void Tell(string line) => WriteLine(Error, line, isOnScreen: true);
+
+    /// <summary>True just once for each text, so that a run need not repeat itself.</summary>
+    public bool IsFirstMention(string text) => mentioned.TryAdd(text, true);
 
     /// <summary>Runs work that reports its share done, from 0 to 1, under a progress bar if there is a screen.</summary>
     public void ShowProgress(string title, Action<Action<double>> work)

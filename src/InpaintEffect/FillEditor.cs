@@ -21,7 +21,7 @@ internal sealed class FillEditor(HostDocument document) : IEditor<FillSettings>
         }
 
         var fill = Inpainter.Fill(picture.View, hole.Read(area), settings.Options, sampleMask, cancellation: cancellation);
-        return new(area, (pixels, _) => Paint(fill, area, hole.ClipToSelection, pixels));
+        return new(area, (pixels, _) => Paint(fill, area, hole.ClipToSelection, pixels)) { Notices = fill.Notes };
     }
 
     public void Dispose()

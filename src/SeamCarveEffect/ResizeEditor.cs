@@ -39,9 +39,10 @@ internal sealed class ResizeEditor(HostDocument document) : IEditor<ResizeSettin
         }
 
         var plan = PlanFor(ResizerFor(guide, settings.Options), target, cancellation);
-        return Edit(
+        var edit = Edit(
             settings.Mode == SizeMode.RemoveKeepingSize ? content : Place(plan.Size, settings.Anchor),
             (place, painting) => plan.ApplyInto(layer.View.Crop(content), place, painting));
+        return edit with { Notices = plan.Notes };
     }
 
     public void Dispose()

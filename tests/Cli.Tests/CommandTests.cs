@@ -6,6 +6,8 @@ namespace PdnSeam.Cli.Tests;
 /// <summary>Each flag reaches the engine: a command writes what the library makes with those options.</summary>
 public class CommandTests : ToolTest
 {
+    private const string HideGpus = "export CUDA_VISIBLE_DEVICES=-1 OCL_ICD_VENDORS=$PWD XDG_DATA_HOME=$PWD";
+
     private static readonly ResizeOptions Seams = new() { Method = ResizeMethod.Seams };
     private static readonly FillOptions Exemplar = new() { Method = FillMethod.Exemplar };
 
@@ -157,6 +159,25 @@ public class CommandTests : ToolTest
 
     [Fact]
     public void Devices_lists_the_CPU_first() => Assert.StartsWith("cpu", RunCapped("devices").Succeeds().Output);
+
+    [UnixFact]
+    public void Without_a_GPU_there_is_nothing_to_measure() =>
+        RunInShell(HideGpus, "devices --measure").SucceedsSaying("There is no GPU to measure");
+
+    [UnixFact]
+    public void Without_a_GPU_a_batch_says_why_once_and_gives_the_same_pixels()
+    {
+        Save("in/a.png", Photo);
+        Save("in/b.png", Photo);
+        const string Resize = "resize in --width 50 --method seams";
+
+        var outcome = RunInShell(HideGpus, $"{Resize} -o gpu --device gpu");
+
+        outcome.SucceedsSaying("The CPU did the work instead of the GPU", "OpenCL: no driver is installed");
+        Assert.Single(outcome.Messages.Trim().Split('\n'));
+        RunInShell(HideGpus, $"{Resize} -o auto").Succeeds();
+        AssertPixels(Load("auto/b.png"), "gpu/b.png");
+    }
 
     private static Raster<Bgra> Filled(FillOptions options, Raster<byte> sources = null)
     {

@@ -23,6 +23,23 @@ public class NoticeTests
         Assert.Equal(["Paint: It is red.", "Paint: It is flat."], desktop.Messages);
     }
 
+    [Theory]
+    [InlineData(Packaged.ResizeFolder, "Method=Seams Size=Custom Width=70", "Width=60")]
+    [InlineData(Packaged.FillFolder, "Grow=1", "Grow=2")]
+    public void If_the_chosen_GPU_is_missing_the_effect_says_why_once(string folder, string settings, string change)
+    {
+        bool hasGpu = Compute.Devices.List() is [_, var second, ..] && !second.StartsWith("not used", StringComparison.Ordinal);
+        var document = Layers(Repository.Sample("coffee.jpg").View.Crop(new(100, 100, 320, 240)).Clone())
+            .Selecting(new Rectangle(130, 60, 50, 120));
+        using var dialog = Packaged.Load(folder).OpenDialog(document).Change($"{settings} Device=Gpu");
+
+        dialog.Preview();
+        var result = dialog.Change(change).Preview().ToRaster();
+
+        Assert.Equal(hasGpu ? 0 : 1, dialog.Messages.Count(message => message.Contains("with the same result. CUDA: ")));
+        AssertSame(dialog.Change("Device=Cpu").Preview().ToRaster(), result);
+    }
+
     private sealed class NoticingEffect() : PropertyBasedBitmapEffect("Paint", null!, null, BitmapEffectOptions.Create())
     {
         private EffectSession<object> session;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using PdnSeam.Cli.Arguments;
 using PdnSeam.Cli.Files;
-using PdnSeam.Compute;
 
 namespace PdnSeam.Cli.Batches;
 
@@ -15,19 +14,31 @@ internal sealed class Job(
 
     private readonly Stopwatch engineTime = new();
     private Metadata? metadata;
+    private string device = Stats.Cpu;
 
     public string Input => route.Input;
 
     public CancellationToken Cancellation => cancellation;
-
-    /// <summary>The device that did the work.</summary>
-    public string Device { get; set; } = Stats.Cpu;
 
     private Metadata Source => metadata ?? throw new InvalidOperationException("The input has not been read.");
 
     public void Report(double value) => advance(value * EnginesShare);
 
     public void Note(string message) => terminal.Tell($"{Input}: note: {message}");
+
+    /// <summary>Keeps the device that did the work for --stats, and passes on the engine's notes.</summary>
+    public void Record(string device, IEnumerable<string> notes)
+    {
+        this.device = device;
+        foreach (string note in notes)
+        {
+            // A note on the GPU is about the computer, and would be the same for every input.
+            if (!note.Contains("GPU", StringComparison.Ordinal) || terminal.IsFirstMention(note))
+            {
+                Note(note);
+            }
+        }
+    }
 
     /// <summary>Reads the input, whose metadata will go into the output.</summary>
     public Raster<Bgra> Read() => Decode(PictureReader.Load(Input));
@@ -89,14 +100,9 @@ internal sealed class Job(
     public void Save(Size size, Action<Stream> write)
     {
         OutputFile.Write(route.Output, settings.Overwrite, write, cancellation);
-        if (settings.Compute.Device == DeviceChoice.Gpu && Device == Stats.Cpu)
-        {
-            Note("This ran on the CPU. 'pdnseam devices' lists the GPUs that can be used.");
-        }
-
         if (settings.Stats)
         {
-            terminal.Print(new Stats(Input, size, Device, engineTime.Elapsed).ToJson());
+            terminal.Print(new Stats(Input, size, device, engineTime.Elapsed).ToJson());
         }
     }
 

@@ -85,7 +85,7 @@ internal sealed class FillCommand : BatchCommand
             job.Write(job.Compute(() =>
             {
                 var fill = Inpainter.Fill(image, hole, options, sources?.View, job, job.Cancellation);
-                job.Device = fill.Device;
+                job.Record(fill.Device, fill.Notes);
                 fill.ApplyTo(image);
                 return image;
             }));

@@ -35,7 +35,7 @@ internal sealed class MultiSizeBuildCommand : BatchCommand
         {
             var photo = job.Read();
             var image = job.Compute(() => MultiSizeImage.Build(photo, axes, compute, job, job.Cancellation));
-            job.Device = image.Device;
+            job.Record(image.Device, image.Notes);
             var png = job.Encode(photo, ImageFormat.Png);
             job.Save(photo.Size, file => MultiSizeFile.Write(file, png, photo, image, job.Cancellation));
         };

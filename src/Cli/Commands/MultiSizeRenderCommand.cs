@@ -35,7 +35,7 @@ internal sealed class MultiSizeRenderCommand : BatchCommand
             job.Write(job.Compute(() =>
             {
                 var plan = image.Plan(width, height, job, job.Cancellation);
-                job.Device = plan.Device;
+                job.Record(plan.Device, plan.Notes);
                 return plan.Apply(photo, job.Cancellation);
             }));
         };

@@ -103,12 +103,7 @@ internal sealed class ResizeCommand : BatchCommand
                 }
 
                 var plan = resizer.Plan(width, height, job, job.Cancellation);
-                job.Device = plan.Device;
-                foreach (string note in plan.Notes)
-                {
-                    job.Note(note);
-                }
-
+                job.Record(plan.Device, plan.Notes);
                 return plan.Apply(image, job.Cancellation);
             }));
         };

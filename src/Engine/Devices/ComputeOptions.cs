@@ -5,13 +5,13 @@ namespace PdnSeam.Compute;
 /// <summary>Which processor does the heavy work. The result is the same on each, byte for byte.</summary>
 public enum DeviceChoice
 {
-    /// <summary>The CPU, or a CUDA GPU once a short trial has shown it to be faster for such a job.</summary>
+    /// <summary>The CPU, or a GPU that has been measured to be faster for such a job. No other driver is touched.</summary>
     Auto,
 
     /// <summary>The CPU. No GPU driver is touched.</summary>
     Cpu,
 
-    /// <summary>A CUDA or OpenCL GPU. If none works, the CPU.</summary>
+    /// <summary>A CUDA or OpenCL GPU, which is also measured. If none works, the CPU, and the result's notes say why.</summary>
     Gpu,
 }
 
@@ -24,6 +24,6 @@ public sealed record ComputeOptions
     /// <summary>The most CPU threads to use; 0 means one for each core.</summary>
     public int Threads { get; init; }
 
-    /// <summary>Takes the place of this machine's devices, for a trial or a test.</summary>
+    /// <summary>Takes the place of this machine's devices, for a test or a benchmark.</summary>
     internal IDeviceChooser? Chooser { get; init; }
 }

@@ -15,22 +15,30 @@ public static class Devices
     public static IReadOnlyList<string> List() => ThisMachine.Value.List();
 
     /// <summary>
+    /// Times the GPU against the CPU on each kind of job, and stores the outcomes for <see cref="DeviceChoice.Auto"/>. This
+    /// starts the GPU drivers, and takes some seconds.
+    /// </summary>
+    /// <returns>A line for each comparison. There is none if no GPU works, and <see cref="List"/> says why.</returns>
+    public static IReadOnlyList<string> Measure(CancellationToken cancellation = default) =>
+        ThisMachine.Value.Measure(Race.Samples, cancellation);
+
+    /// <summary>
     /// Runs a job on the device that the options ask for, and names the device that finished it. If a GPU fails, the
     /// job is called again with the CPU, so it must be safe to start over.
     /// </summary>
-    internal static (T Result, string Device) Run<T>(
+    internal static (T Result, DeviceReport Device) Run<T>(
         ComputeOptions options, Workload workload, Workers workers, Func<IComputeDevice, T> job) =>
         (options.Chooser ?? ThisMachine.Value).Run(options.Device, workload, workers, job);
 
     private static DeviceChooser ForThisMachine()
     {
-        var cuda = new GpuSlot(new("CUDA", HasNvidiaDriver, GpuDrivers.StartCuda), StartRecord.UserFolder);
-        var openCL = new GpuSlot(new("OpenCL", () => true, GpuDrivers.StartOpenCL), StartRecord.UserFolder);
+        static GpuSlot Slot(GpuDriver driver) => new(
+            driver,
+            () => ThisComputer.DataPath("unfinished-gpu-starts"),
+            new(() => ThisComputer.DataPath($"gpu-speed-{driver.Name}.txt"), ThisComputer.Describe));
+
+        var cuda = Slot(new("CUDA", ThisComputer.HasNvidiaDriver, GpuDrivers.StartCuda));
+        var openCL = Slot(new("OpenCL", () => true, GpuDrivers.StartOpenCL));
         return new DeviceChooser(CpuDevice.Instance, cuda, openCL, TimeProvider.System).UntilUnloaded();
     }
-
-    // Looks without loading, so that on most computers the automatic choice runs no driver's code at all.
-    private static bool HasNvidiaDriver() => OperatingSystem.IsWindows()
-        ? File.Exists(Path.Combine(Environment.SystemDirectory, "nvcuda.dll"))
-        : File.Exists("/proc/driver/nvidia/version") || File.Exists("/usr/lib/wsl/lib/libcuda.so");
 }

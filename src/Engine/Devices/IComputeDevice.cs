@@ -9,6 +9,8 @@ internal interface IComputeDevice
     /// <summary>"cpu", or the GPU's own name.</summary>
     string Name { get; }
 
+    string DriverVersion => "";
+
     ISeamKernels Seams { get; }
 
     IFillKernels Fill { get; }

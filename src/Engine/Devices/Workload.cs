@@ -9,4 +9,16 @@ internal enum WorkKind
 
 /// <summary>What a job will ask of a device, by which one is chosen.</summary>
 /// <param name="Size">The field that seams are sought in, or the region that a fill reads.</param>
-internal readonly record struct Workload(WorkKind Kind, Size Size);
+internal readonly record struct Workload(WorkKind Kind, Size Size)
+{
+    public override string ToString()
+    {
+        string kind = Kind switch
+        {
+            WorkKind.Seams => "seams",
+            WorkKind.ExemplarFill => "exemplar fill",
+            _ => "multi-scale fill",
+        };
+        return $"{kind}, {Size.Width}x{Size.Height}";
+    }
+}

@@ -1,3 +1,4 @@
+using PdnSeam.Compute;
 using PdnSeam.Imaging;
 
 namespace PdnSeam.Inpainting;
@@ -8,11 +9,14 @@ public sealed class FillResult
     private readonly Size size;
     private readonly IReadOnlyList<FilledArea> areas;
 
-    internal FillResult(Size size, IReadOnlyList<FilledArea> areas, string device) =>
-        (this.size, this.areas, Device) = (size, areas, device);
+    internal FillResult(Size size, IReadOnlyList<FilledArea> areas, DeviceReport device) =>
+        (this.size, this.areas, Device, Notes) = (size, areas, device.Name, device.Notes);
 
     /// <summary>The device that made it: "cpu", or a GPU's name.</summary>
     public string Device { get; }
+
+    /// <summary>What the user should be told of the result, in whole sentences: why the GPU was not used, for one.</summary>
+    public IReadOnlyList<string> Notes { get; }
 
     /// <summary>Replaces the hole's pixels, and no others, in any image of the size that was filled.</summary>
     /// <exception cref="ImpossibleJobException">The image has another size.</exception>

@@ -32,7 +32,7 @@ public static class Inpainter
         if (groups.Count == 0)
         {
             progress?.Report(1);
-            return new(image.Size, [], CpuDevice.Instance.Name);
+            return new(image.Size, [], DeviceReport.Cpu);
         }
 
         var request = new FillRequest(image, hole, sampleMask, options);

@@ -143,6 +143,7 @@ public sealed class Resizer
             _ => new Retargeting(context).Resize(cleared, guide.Size, target),
         };
         device = context.Search.Device ?? device;
+        context.Notes.AddRange(context.Search.Notes);
         return steps;
     }
 

@@ -8,11 +8,10 @@ internal sealed record GpuDriver(string Name, Func<bool> MayBeInstalled, Func<Ac
 
 /// <summary>One driver's GPU through its life: started at most once, checked, and closed for good if it fails.</summary>
 /// <param name="recordFolder">Where the <see cref="StartRecord"/> is kept.</param>
-internal sealed class GpuSlot(GpuDriver driver, Func<string> recordFolder) : IDisposable
+internal sealed class GpuSlot(GpuDriver driver, Func<string> recordFolder, SpeedRecord speeds) : IDisposable
 {
     private readonly Lock gate = new();
     private readonly List<string> passedOver = [];
-    private readonly Lazy<bool> mayBeInstalled = new(driver.MayBeInstalled);
     private Task? start;
     private IComputeDevice? gpu;
     private bool closed;
@@ -22,8 +21,10 @@ internal sealed class GpuSlot(GpuDriver driver, Func<string> recordFolder) : IDi
 
     public string DriverName => driver.Name;
 
-    /// <summary>Whether a start has a chance. Asking costs next to nothing.</summary>
-    public bool IsWorthStarting => !Volatile.Read(ref closed) && mayBeInstalled.Value;
+    /// <summary>What the GPU has proved. Any failure deletes it, so that the automatic choice stays away.</summary>
+    public SpeedRecord Speeds => speeds;
+
+    public bool HasBegun => Volatile.Read(ref start) is not null;
 
     /// <summary>Whether the start ended well, but the driver or its GPU is missing.</summary>
     public bool FoundNoGpu { get; private set; }
@@ -43,21 +44,36 @@ internal sealed class GpuSlot(GpuDriver driver, Func<string> recordFolder) : IDi
     /// <summary>The GPU, or null if it cannot be used. Cancelling stops the wait for a start, but not the start.</summary>
     public IComputeDevice? Start(CancellationToken cancellation)
     {
-        lock (gate)
-        {
-            start ??= closed ? Task.CompletedTask : Task.Run(StartAsync, CancellationToken.None);
-        }
-
-        start.Wait(cancellation);
+        BeginStart().Wait(cancellation);
         return Volatile.Read(ref gpu);
     }
 
-    /// <summary>Hears of a failed job. Unless only memory was lacking, the GPU is not trusted again.</summary>
+    /// <summary>The one start, which never throws.</summary>
+    public Task BeginStart()
+    {
+        lock (gate)
+        {
+            return start ??= closed ? Task.CompletedTask : Task.Run(StartAsync, CancellationToken.None);
+        }
+    }
+
+    /// <summary>The GPU, if it has started and is the one that <see cref="Speeds"/> tells of. Another is let go.</summary>
+    public IComputeDevice? ProvenGpu()
+    {
+        if (Volatile.Read(ref gpu) is { } started && speeds.IsOfAnother(started))
+        {
+            Fail("the GPU or its driver has changed. Restart the program to use it");
+        }
+
+        return Volatile.Read(ref gpu);
+    }
+
+    /// <summary>Hears of a failed job. Unless the job was just too large, the GPU is not trusted again.</summary>
     public void Report(GpuException failure)
     {
         if (!failure.IsTooLarge)
         {
-            Close($"it failed during a job ({failure.Message})");
+            Fail($"it failed during a job ({failure.Message})");
         }
     }
 
@@ -67,12 +83,21 @@ internal sealed class GpuSlot(GpuDriver driver, Func<string> recordFolder) : IDi
     {
         try
         {
-            if (mayBeInstalled.Value)
+            if (driver.MayBeInstalled())
             {
                 await StartOnRecordAsync().ConfigureAwait(false);
             }
+            else
+            {
+                Note(DriverErrors.NotInstalled);
+            }
 
             FoundNoGpu = gpu is null && !closed;
+            if (FoundNoGpu)
+            {
+                speeds.Delete();
+            }
+
             if (FoundNoGpu && PassedOver.Length == 0)
             {
                 Note("no GPU was found");
@@ -80,7 +105,7 @@ internal sealed class GpuSlot(GpuDriver driver, Func<string> recordFolder) : IDi
         }
         catch (Exception failure)
         {
-            Close($"it could not be started ({failure.GetBaseException().Message})");
+            Fail($"it could not be started ({failure.GetBaseException().Message})");
         }
     }
 
@@ -89,7 +114,7 @@ internal sealed class GpuSlot(GpuDriver driver, Func<string> recordFolder) : IDi
         string folder = recordFolder();
         if (StartRecord.IsUnfinished(folder, driver.Name))
         {
-            Close($"an earlier start never finished. To try again, delete {folder}");
+            Fail($"an earlier start never finished. To try again, delete {folder}");
             return;
         }
 
@@ -101,7 +126,7 @@ internal sealed class GpuSlot(GpuDriver driver, Func<string> recordFolder) : IDi
         if (!attempt.IsCompleted)
         {
             record.LeaveUnfinished();
-            Close($"its start did not finish. To try again, delete {folder}");
+            Fail($"its start did not finish. To try again, delete {folder}");
         }
     }
 
@@ -114,7 +139,7 @@ internal sealed class GpuSlot(GpuDriver driver, Func<string> recordFolder) : IDi
             found = driver.Start(Note);
             if (found is not null && !SampleJob.Smallest().All(job => job.Run(found).SequenceEqual(job.Run(CpuDevice.Instance))))
             {
-                Close($"{found.Name} gave wrong results");
+                Fail($"{found.Name} gave wrong results");
             }
 
             lock (gate)
@@ -124,7 +149,7 @@ internal sealed class GpuSlot(GpuDriver driver, Func<string> recordFolder) : IDi
         }
         catch (Exception failure)
         {
-            Close($"it could not be started ({failure.Message})");
+            Fail($"it could not be started ({GpuException.From(failure).Message})");
         }
 
         (found as IDisposable)?.Dispose();
@@ -136,6 +161,17 @@ internal sealed class GpuSlot(GpuDriver driver, Func<string> recordFolder) : IDi
         {
             passedOver.Add($"{driver.Name}: {line.ReplaceLineEndings(" ")}");
         }
+    }
+
+    private void Fail(string reason)
+    {
+        // Jobs also fail when the driver is shut down under them, which says nothing against it.
+        if (!Volatile.Read(ref closed))
+        {
+            speeds.Delete();
+        }
+
+        Close(reason);
     }
 
     private void Close(string reason)

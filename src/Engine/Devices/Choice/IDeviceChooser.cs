@@ -4,12 +4,13 @@ namespace PdnSeam.Compute.Choice;
 internal interface IDeviceChooser
 {
     /// <inheritdoc cref="Devices.Run"/>
-    (T Result, string Device) Run<T>(DeviceChoice choice, Workload workload, Workers workers, Func<IComputeDevice, T> job);
+    (T Result, DeviceReport Device) Run<T>(
+        DeviceChoice choice, Workload workload, Workers workers, Func<IComputeDevice, T> job);
 }
 
 /// <summary>Runs every job on one device, with nothing to fall back on.</summary>
 internal sealed class OnlyDevice(IComputeDevice device) : IDeviceChooser
 {
-    public (T Result, string Device) Run<T>(
-        DeviceChoice choice, Workload workload, Workers workers, Func<IComputeDevice, T> job) => (job(device), device.Name);
+    public (T Result, DeviceReport Device) Run<T>(
+        DeviceChoice choice, Workload workload, Workers workers, Func<IComputeDevice, T> job) => (job(device), new(device.Name));
 }

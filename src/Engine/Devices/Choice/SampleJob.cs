@@ -9,8 +9,6 @@ namespace PdnSeam.Compute.Choice;
 /// <summary>Work for the kernels on a made-up picture, by which a GPU is checked against the CPU and timed.</summary>
 internal sealed class SampleJob(Workload workload)
 {
-    public const int LeastSide = 32;
-
     private const int PatchSide = 7;
 
     private readonly Raster<Bgra> picture = Paint(workload.Size);

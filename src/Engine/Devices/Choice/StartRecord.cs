@@ -21,12 +21,6 @@ internal sealed class StartRecord : IDisposable
         file.Flush(flushToDisk: true);
     }
 
-    public static string UserFolder() => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify)
-            is { Length: > 0 } data ? data : Path.GetTempPath(),
-        "PdnSeamPlugins",
-        "unfinished-gpu-starts");
-
     public static bool IsUnfinished(string folder, string driver) =>
         Directory.Exists(folder) && new DirectoryInfo(folder).EnumerateFiles($"{driver}-*.txt").Any(IsAbandoned);
 

@@ -3,12 +3,15 @@ using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Compute.Choice;
 
-/// <summary>Notes whether a job calls a device at all. Some need no kernel, and must not be credited to a GPU.</summary>
-internal sealed class WatchedDevice(IComputeDevice device) : IComputeDevice, ISeamKernels, IFillKernels
+/// <summary>Fetches a device when a job first calls it. A job without kernels neither waits for a GPU nor credits it.</summary>
+internal sealed class WatchedDevice(Func<IComputeDevice> fetch) : IComputeDevice, ISeamKernels, IFillKernels
 {
-    public bool WasUsed { get; private set; }
+    private readonly Lazy<IComputeDevice> device = new(fetch);
 
-    public string Name => device.Name;
+    /// <summary>The device, if it has been called.</summary>
+    public IComputeDevice? Used => device.IsValueCreated ? device.Value : null;
+
+    public string Name => Use().Name;
 
     public ISeamKernels Seams => this;
 
@@ -21,9 +24,5 @@ internal sealed class WatchedDevice(IComputeDevice device) : IComputeDevice, ISe
 
     public IExemplarSearch Open(ulong[] texels, int width, Workers workers) => Use().Fill.Open(texels, width, workers);
 
-    private IComputeDevice Use()
-    {
-        WasUsed = true;
-        return device;
-    }
+    private IComputeDevice Use() => device.Value;
 }

@@ -33,6 +33,8 @@ internal sealed class GpuDevice : IComputeDevice, IDisposable
 
     public string Name => queue.Name;
 
+    public string DriverVersion => queue.DriverVersion;
+
     /// <inheritdoc cref="GpuQueue.Counts"/>
     public GpuCounts Counts => queue.Counts;
 

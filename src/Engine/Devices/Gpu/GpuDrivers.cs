@@ -11,12 +11,14 @@ internal static class GpuDrivers
 {
     private const CLDeviceInfoType HostUnifiedMemory = (CLDeviceInfoType)0x1035;
 
-    public static IComputeDevice? StartCuda(Action<string> passedOver) => Start(builder => builder.Cuda(), passedOver);
+    public static IComputeDevice? StartCuda(Action<string> passedOver) =>
+        Start(builder => builder.Cuda(), DriverErrors.OfCuda, passedOver);
 
     public static IComputeDevice? StartOpenCL(Action<string> passedOver) =>
-        Start(builder => builder.OpenCL(_ => true), passedOver);
+        Start(builder => builder.OpenCL(_ => true), DriverErrors.OfOpenCL, passedOver);
 
-    private static GpuDevice? Start(Action<Context.Builder> driver, Action<string> passedOver)
+    private static GpuDevice? Start(
+        Action<Context.Builder> driver, Func<IEnumerable<string>> errors, Action<string> passedOver)
     {
         var context = Context.Create(driver);
         Accelerator? accelerator = null;
@@ -34,6 +36,11 @@ internal static class GpuDrivers
                 {
                     accelerator = device.CreateAccelerator(context);
                 }
+            }
+
+            foreach (string error in accelerator is null ? errors() : [])
+            {
+                passedOver(error);
             }
         }
         finally

@@ -29,6 +29,13 @@ internal sealed class GpuQueue(Accelerator accelerator, long memoryLimit) : IDis
 
     public string Name { get; } = accelerator.Name.Trim();
 
+    public string DriverVersion { get; } = accelerator.Device switch
+    {
+        CudaDevice cuda => $"{cuda.DriverVersion}",
+        CLDevice openCL => CLAPI.CurrentAPI.GetDeviceInfo(openCL.DeviceId, CLDeviceInfoType.CL_DRIVER_VERSION),
+        _ => "",
+    };
+
     public long BytesInUse { get; private set; }
 
     /// <summary>Everything that all jobs have asked so far.</summary>

@@ -61,6 +61,9 @@ public sealed class MultiSizeImage
     /// <summary>The device that found the seams: "cpu", or a GPU's name.</summary>
     public string Device { get; private init; } = CpuDevice.Instance.Name;
 
+    /// <summary>What the user should be told of the build, in whole sentences: why the GPU was not used, for one.</summary>
+    public IReadOnlyList<string> Notes { get; private init; } = [];
+
     /// <summary>Finds every seam of an image, which must stay unchanged while the result is in use.</summary>
     /// <param name="progress">Receives the share of the work that is done, from 0 to 1.</param>
     public static MultiSizeImage Build(
@@ -85,7 +88,7 @@ public sealed class MultiSizeImage
         };
         range.Report(1);
         string device = context.Search.Device ?? CpuDevice.Instance.Name;
-        return new(guide, orders.Width, orders.Height, context.Options) { Device = device };
+        return new(guide, orders.Width, orders.Height, context.Options) { Device = device, Notes = [.. context.Search.Notes] };
     }
 
     /// <summary>
@@ -119,6 +122,6 @@ public sealed class MultiSizeImage
 
         var rest = new Resizer(stored.Apply(guide, cancellation), options)
             .Plan(target.Width, target.Height, progress, cancellation);
-        return new ResizePlan(guide.Size, [.. stored.Steps, .. rest.Steps], options.Compute, rest.Device);
+        return new ResizePlan(guide.Size, [.. stored.Steps, .. rest.Steps], options.Compute, rest.Device) { Notes = rest.Notes };
     }
 }

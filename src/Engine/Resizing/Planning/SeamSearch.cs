@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PdnSeam.Compute;
 using PdnSeam.SeamCarving;
 
@@ -12,8 +13,13 @@ internal sealed class SeamSearch(ComputeOptions compute, Workers workers)
     // Enough to repay finding the costs of the whole image, where no corridor gets through.
     private const int SeamsPerWholeImage = 128;
 
+    private readonly ConcurrentQueue<string> notes = [];
+
     /// <summary>The device that found the last seams, or null if none were needed.</summary>
     public string? Device { get; private set; }
+
+    /// <inheritdoc cref="DeviceReport.Notes"/>
+    public IEnumerable<string> Notes => notes.Distinct();
 
     /// <summary>
     /// Extends the order to at least <paramref name="count"/> seams, unless protection blocks it first. The seams do not
@@ -74,10 +80,17 @@ internal sealed class SeamSearch(ComputeOptions compute, Workers workers)
         return batches.Exists(batch => batch.Count > 0);
     }
 
-    private void Run(Size field, Action<ISeamKernels> job) =>
-        (_, Device) = Devices.Run(compute, new Workload(WorkKind.Seams, field), workers, device =>
+    private void Run(Size field, Action<ISeamKernels> job)
+    {
+        var (_, report) = Devices.Run(compute, new Workload(WorkKind.Seams, field), workers, device =>
         {
             job(device.Seams);
             return true;
         });
+        Device = report.Name;
+        foreach (string note in report.Notes)
+        {
+            notes.Enqueue(note);
+        }
+    }
 }

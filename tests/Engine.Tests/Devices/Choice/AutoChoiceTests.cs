@@ -6,67 +6,79 @@ namespace PdnSeam.Tests.Compute.Choice;
 
 public sealed class AutoChoiceTests : IDisposable
 {
+    private static readonly Workload Sample = Race.Samples[0];
+
     private readonly FakeMachine machine = new();
 
     public void Dispose() => machine.Dispose();
 
     [Fact]
-    public async Task A_GPU_that_wins_a_trial_gets_the_later_jobs_of_that_kind_and_size_only()
+    public void An_unmeasured_driver_is_never_started() => AssertStaysOnTheCpu();
+
+    [Theory]
+    [InlineData("CUDA")]
+    [InlineData("OpenCL")]
+    public void A_GPU_that_won_when_chosen_gets_such_jobs_in_later_runs(string driver)
     {
-        var chooser = machine.NewProcess();
+        (machine.Cuda, machine.OpenCL) = driver == "CUDA" ? (machine.Cuda, null) : (machine.OpenCL, machine.Cuda);
+        machine.NewProcess().Run(DeviceChoice.Gpu, Sample);
+        machine.Starts.Clear();
 
-        Assert.Equal("cpu", await RunSlowJob(chooser, () => Assert.Empty(machine.Starts)));
+        var chooser = WarmedUp();
 
-        Assert.Equal("Fake GPU", chooser.Run(DeviceChoice.Auto, Jobs.Small with { Size = new(60, 50) }));
-        Assert.Equal("cpu", chooser.Run(DeviceChoice.Auto, Jobs.Small with { Size = new(64, 32) }));
-        Assert.Equal("cpu", chooser.Run(DeviceChoice.Auto, Jobs.Small with { Kind = WorkKind.ExemplarFill }));
-        Assert.Equal("cpu", chooser.Run(DeviceChoice.Cpu));
+        Assert.Equal([driver], machine.Starts);
+        Assert.Equal("Fake GPU", RunAuto(chooser, Sample with { Size = Sample.Size + new Size(50, 900) }));
+        Assert.Equal("cpu", RunAuto(chooser, Sample with { Size = Sample.Size - new Size(1, 0) }));
+        Assert.Equal("cpu", RunAuto(chooser, Sample with { Size = new(4000, 3000) }));
+        Assert.Equal("cpu", RunAuto(chooser, new(WorkKind.ExemplarFill, new(4000, 3000))));
+        Assert.Equal("cpu", chooser.Run(DeviceChoice.Cpu, Sample));
     }
 
     [Theory]
-    [InlineData(9)]
-    [InlineData(30)]
-    public async Task A_GPU_that_is_not_clearly_faster_gets_nothing_and_no_second_trial(int milliseconds)
+    [InlineData(9, 3)]
+    [InlineData(50, 1)]
+    public void A_GPU_that_is_not_clearly_faster_is_neither_started_nor_raced_again(int milliseconds, int rounds)
     {
-        int calls = 0;
-        machine.Gpu.OnCall = () =>
-        {
-            calls++;
-            machine.Advance(milliseconds);
-        };
-        var chooser = machine.NewProcess();
-        await RunSlowJob(chooser);
-        int callsInTrial = calls;
+        int races = 0;
+        machine.Gpu.OnCall = () => machine.Advance(milliseconds);
+        machine.Cpu.AfterSeams = () => races++;
 
-        Assert.Equal("cpu", await RunSlowJob(chooser));
-        Assert.Equal(["CUDA"], machine.Starts);
-        Assert.Equal(callsInTrial, calls);
+        Assert.Equal("Fake GPU", machine.NewProcess().Run(DeviceChoice.Gpu, Sample));
+        Assert.Equal("Fake GPU", machine.NewProcess().Run(DeviceChoice.Gpu, Sample));
+
+        Assert.Equal(rounds, races);
+        AssertStaysOnTheCpu();
     }
 
     [Fact]
-    public async Task Quick_jobs_start_no_driver()
+    public void Measuring_tells_each_outcome_and_replaces_the_last()
     {
-        var chooser = machine.NewProcess();
-        chooser.Run(DeviceChoice.Auto);
-        await chooser.Trials.Background;
+        Assert.Equal(["seams, 128x1024: CPU 10.0 ms, GPU 1.0 ms. Automatic takes the GPU."], Measure());
 
-        Assert.Empty(machine.Starts);
+        machine.Gpu.OnCall = () => machine.Advance(40);
+
+        Assert.Equal(["seams, 128x1024: CPU 10.0 ms, GPU 40.0 ms. Automatic takes the CPU."], Measure());
+        AssertStaysOnTheCpu();
     }
 
     [Fact]
-    public async Task OpenCL_is_never_touched()
-    {
-        (machine.Cuda, machine.OpenCL) = (() => null, () => machine.Gpu);
-        var chooser = machine.NewProcess();
-        await RunSlowJob(chooser);
+    public void Every_sample_can_be_run() =>
+        Assert.All(Race.Samples, sample => Assert.NotEmpty(new SampleJob(sample).Run(CpuDevice.Instance)));
 
-        Assert.Equal("cpu", await RunSlowJob(chooser));
-        Assert.Equal(["CUDA"], machine.Starts);
+    [Fact]
+    public void Quick_jobs_start_no_driver()
+    {
+        Measure();
+        var chooser = machine.NewProcess();
+
+        Assert.Equal(("cpu", "cpu"), (RunAuto(chooser, Sample), RunAuto(chooser, Sample)));
+        AssertNothingStarted(chooser);
     }
 
     [Fact]
-    public async Task A_job_does_not_wait_for_a_start_and_the_trial_that_it_interrupts_is_held_later()
+    public async Task A_job_does_not_wait_for_a_start()
     {
+        Measure();
         TaskCompletionSource entered = new(TaskCreationOptions.RunContinuationsAsynchronously), released = new();
         machine.Cuda = () =>
         {
@@ -75,40 +87,144 @@ public sealed class AutoChoiceTests : IDisposable
             return machine.Gpu;
         };
         var chooser = machine.NewProcess();
-        var first = RunSlowJob(chooser);
+        RunSlowJobs(chooser);
         await entered.Task;
 
-        Assert.Equal("cpu", chooser.Run(DeviceChoice.Auto));
+        Assert.Equal("cpu", RunAuto(chooser, Sample));
 
         released.SetResult();
-        await Task.WhenAll(first, chooser.Trials.Background);
-        Assert.Equal("Fake GPU", chooser.Run(DeviceChoice.Auto));
+        chooser.List();
+        Assert.Equal("Fake GPU", RunAuto(chooser, Sample));
     }
 
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task A_trial_that_fails_reaches_nobody(bool ofGpu)
+    [Fact]
+    public void A_cancelled_race_stores_nothing_and_is_held_again()
+    {
+        using var cancellation = new CancellationTokenSource();
+        machine.Cpu.AfterSeams = cancellation.Cancel;
+        var chooser = machine.NewProcess();
+
+        Assert.ThrowsAny<OperationCanceledException>(() => chooser.Run(DeviceChoice.Gpu, Sample, null, cancellation.Token));
+        Assert.False(File.Exists(machine.SpeedFile()));
+
+        chooser.Run(DeviceChoice.Gpu, Sample);
+        Assert.Equal("Fake GPU", RunAuto(chooser, Sample));
+    }
+
+    [Fact]
+    public void A_GPU_that_wins_with_wrong_results_is_dropped()
     {
         var chooser = machine.NewProcess();
-        chooser.Run(DeviceChoice.Gpu);
-        machine.Gpu.OnCall = () => throw (ofGpu ? new GpuException("injected") : new InsufficientMemoryException());
+        chooser.List();
+        machine.Gpu.DropsSeams = true;
 
-        await RunSlowJob(chooser);
-
-        Assert.Equal("cpu", chooser.Run(DeviceChoice.Auto));
-        Assert.Equal(ofGpu, machine.Gpu.IsDisposed);
+        Assert.Contains("gave wrong results", Assert.Single(chooser.Report(DeviceChoice.Gpu, Sample).Notes));
+        AssertStaysOnTheCpu();
     }
 
-    /// <summary>Runs a job that is worth a trial, and waits for that.</summary>
-    private async Task<string> RunSlowJob(DeviceChooser chooser, Action meanwhile = null)
+    [Fact]
+    public void A_damaged_record_means_the_CPU()
     {
-        string device = chooser.Run(DeviceChoice.Auto, meanwhile: () =>
+        Measure();
+        byte[] whole = File.ReadAllBytes(machine.SpeedFile());
+        byte[][] damaged = [[], whole[..^3], whole[1..], new byte[whole.Length], [.. whole, 0xFF], new byte[1 << 20]];
+
+        foreach (byte[] bytes in damaged)
         {
-            machine.Advance(GpuTrials.WorthATrial.TotalMilliseconds);
-            meanwhile?.Invoke();
-        });
-        await chooser.Trials.Background;
-        return device;
+            File.WriteAllBytes(machine.SpeedFile(), bytes);
+            AssertStaysOnTheCpu();
+        }
+
+        Measure();
+        Assert.Equal("Fake GPU", RunAuto(WarmedUp(), Sample));
     }
+
+    [Fact]
+    public void A_record_that_cannot_be_written_costs_one_race_and_no_job()
+    {
+        int races = 0;
+        Directory.CreateDirectory(machine.SpeedFile());
+        Assert.EndsWith("This could not be saved.", Assert.Single(Measure()));
+        var chooser = machine.NewProcess();
+        chooser.Run(DeviceChoice.Gpu, Sample);
+        machine.Cpu.AfterSeams = () => races++;
+
+        Assert.Equal(("Fake GPU", 0), (chooser.Run(DeviceChoice.Gpu, Sample), races));
+    }
+
+    [Fact]
+    public void A_new_driver_is_not_started()
+    {
+        Measure();
+        machine.Description = "Fake GPU 2.0";
+        AssertStaysOnTheCpu();
+    }
+
+    [Fact]
+    public void A_change_that_only_the_driver_reveals_lets_the_GPU_go()
+    {
+        Measure();
+        machine.Gpu.DriverVersion = "2";
+
+        Assert.Equal("cpu", RunAuto(WarmedUp(), Sample));
+        Assert.True(machine.Gpu.IsDisposed);
+        AssertStaysOnTheCpu();
+    }
+
+    [Fact]
+    public void A_GPU_that_fails_must_prove_itself_again()
+    {
+        Measure();
+        var chooser = WarmedUp();
+        machine.Gpu.OnCall = () => throw new GpuException("injected");
+
+        var report = chooser.Report(DeviceChoice.Auto, Sample);
+
+        Assert.Equal("cpu", report.Name);
+        Assert.Empty(report.Notes);
+        AssertStaysOnTheCpu();
+    }
+
+    [Fact]
+    public void This_computer_is_described_in_one_steady_line()
+    {
+        Assert.Matches(@"\AEngine \d.*cores; .*\z", ThisComputer.Describe());
+        Assert.Equal(ThisComputer.Describe(), ThisComputer.Describe());
+    }
+
+    /// <summary>Runs a small job under the name of another.</summary>
+    private static string RunAuto(DeviceChooser chooser, Workload workload)
+    {
+        var job = new SampleJob(Jobs.Small);
+        return chooser.Run(DeviceChoice.Auto, workload, new(threads: 0, default), device => job.Run(device)).Device.Name;
+    }
+
+    private IReadOnlyList<string> Measure() => machine.NewProcess().Measure([Sample], CancellationToken.None);
+
+    private void RunSlowJobs(DeviceChooser chooser)
+    {
+        machine.Cpu.AfterSeams = () => machine.Advance(DeviceChooser.WorthAStart.TotalMilliseconds);
+        Assert.Equal("cpu", RunAuto(chooser, Sample));
+        machine.Cpu.AfterSeams = null;
+        RunAuto(chooser, Sample);
+    }
+
+    /// <summary>A new process, in which the automatic choice has started a driver.</summary>
+    private DeviceChooser WarmedUp()
+    {
+        var chooser = machine.NewProcess();
+        RunSlowJobs(chooser);
+        Assert.NotEmpty(machine.Slots(chooser).Where(slot => slot.HasBegun).Select(slot => slot.Start(default)).ToArray());
+        return chooser;
+    }
+
+    private void AssertStaysOnTheCpu()
+    {
+        var chooser = machine.NewProcess();
+        RunSlowJobs(chooser);
+        AssertNothingStarted(chooser);
+    }
+
+    private void AssertNothingStarted(DeviceChooser chooser) =>
+        Assert.DoesNotContain(machine.Slots(chooser), slot => slot.HasBegun);
 }

@@ -9,7 +9,7 @@ namespace PdnSeam.Tests.Compute.Choice;
 internal sealed class FakeMachine : TimeProvider, IDisposable
 {
     private readonly DirectoryInfo records = Directory.CreateTempSubdirectory("pdnseam-starts-");
-    private readonly List<DeviceChooser> processes = [];
+    private readonly Dictionary<DeviceChooser, GpuSlot[]> processes = [];
     private long ticks;
 
     public FakeMachine()
@@ -30,7 +30,12 @@ internal sealed class FakeMachine : TimeProvider, IDisposable
 
     public List<string> Starts { get; } = [];
 
-    public string RecordFolder => records.FullName;
+    public string Folder => records.FullName;
+
+    public string RecordFolder => Path.Join(Folder, "starts");
+
+    /// <summary>What the system says of its GPUs and drivers.</summary>
+    public string Description { get; set; } = "Fake GPU 1.0";
 
     public TimeSpan Patience { get; set; } = TimeSpan.FromMinutes(5);
 
@@ -38,23 +43,24 @@ internal sealed class FakeMachine : TimeProvider, IDisposable
 
     public override long GetTimestamp() => Interlocked.Read(ref ticks);
 
-    // Every pause is over at once.
-    public override ITimer CreateTimer(TimerCallback callback, object state, TimeSpan dueTime, TimeSpan period) =>
-        base.CreateTimer(callback, state, TimeSpan.Zero, period);
+    public string SpeedFile(string driver = "CUDA") => Path.Join(Folder, $"{driver}.txt");
 
     public void Advance(double milliseconds) => Interlocked.Add(ref ticks, (long)milliseconds);
 
     /// <summary>The chooser of a new process on this computer.</summary>
     public DeviceChooser NewProcess()
     {
-        var chooser = new DeviceChooser(Cpu, Slot("CUDA", Cuda), Slot("OpenCL", OpenCL), this);
-        processes.Add(chooser);
+        GpuSlot cuda = Slot("CUDA", Cuda), openCL = Slot("OpenCL", OpenCL);
+        var chooser = new DeviceChooser(Cpu, cuda, openCL, this);
+        processes.Add(chooser, [cuda, openCL]);
         return chooser;
     }
 
+    public GpuSlot[] Slots(DeviceChooser process) => processes[process];
+
     public void Dispose()
     {
-        processes.ForEach(chooser => chooser.Dispose());
+        processes.Keys.ToList().ForEach(chooser => chooser.Dispose());
         records.Delete(recursive: true);
     }
 
@@ -66,7 +72,8 @@ internal sealed class FakeMachine : TimeProvider, IDisposable
             return start();
         }
 
-        return new(new(name, () => start is not null, Start), () => RecordFolder) { Patience = Patience };
+        var speeds = new SpeedRecord(() => SpeedFile(name), () => Description);
+        return new(new(name, () => start is not null, Start), () => RecordFolder, speeds) { Patience = Patience };
     }
 }
 
@@ -82,6 +89,8 @@ internal sealed class FakeDevice(string name) : IComputeDevice, ISeamKernels, IF
     public bool IsDisposed { get; private set; }
 
     public string Name => name;
+
+    public string DriverVersion { get; set; } = "1";
 
     public ISeamKernels Seams => this;
 

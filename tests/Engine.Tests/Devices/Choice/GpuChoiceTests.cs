@@ -42,8 +42,11 @@ public sealed class GpuChoiceTests : IDisposable
         machine.Cuda = null;
         var chooser = machine.NewProcess();
 
-        Assert.Equal("cpu", chooser.Run(DeviceChoice.Gpu));
-        Assert.Equal(["cpu", "not used: CUDA: no GPU was found", "not used: OpenCL: no GPU was found"], chooser.List());
+        Assert.Equal(
+            ["The CPU did the work instead of the GPU, with the same result. CUDA: no driver is installed. "
+                + "OpenCL: no GPU was found."],
+            chooser.Report(DeviceChoice.Gpu).Notes);
+        Assert.Equal(["cpu", "not used: CUDA: no driver is installed", "not used: OpenCL: no GPU was found"], chooser.List());
     }
 
     [Fact]
@@ -77,10 +80,14 @@ public sealed class GpuChoiceTests : IDisposable
         chooser.Run(DeviceChoice.Gpu);
 
         machine.Gpu.OnCall = () => throw new GpuException("injected") { IsTooLarge = outOfMemory };
-        Assert.Equal("cpu", chooser.Run(DeviceChoice.Gpu));
+        var failed = chooser.Report(DeviceChoice.Gpu);
+        Assert.Equal("cpu", failed.Name);
+        Assert.Contains("injected", Assert.Single(failed.Notes));
 
         machine.Gpu.OnCall = () => { };
-        Assert.Equal(nextDevice, chooser.Run(DeviceChoice.Gpu));
+        var next = chooser.Report(DeviceChoice.Gpu);
+        Assert.Equal(nextDevice, next.Name);
+        Assert.Equal(outOfMemory ? [] : failed.Notes, next.Notes);
         Assert.Equal(!outOfMemory, machine.Gpu.IsDisposed);
     }
 
@@ -98,6 +105,7 @@ public sealed class GpuChoiceTests : IDisposable
 
         Assert.True(machine.Gpu.IsDisposed);
         Assert.Equal("cpu", plan.Device);
+        Assert.Contains("it failed during a job (injected)", Assert.Single(plan.Notes));
         Assert.Equal(Plan(new()).Apply(image).ToArray(), plan.Apply(image).ToArray());
     }
 
@@ -112,6 +120,12 @@ public sealed class GpuChoiceTests : IDisposable
     }
 
     [Fact]
-    public void A_job_that_calls_no_kernel_is_not_credited_to_the_GPU() =>
-        Assert.Equal((7, "cpu"), machine.NewProcess().Run(DeviceChoice.Gpu, Jobs.Small, new(threads: 0, default), _ => 7));
+    public void A_job_that_calls_no_kernel_starts_no_driver_and_needs_no_note()
+    {
+        var (_, report) = machine.NewProcess().Run(DeviceChoice.Gpu, Jobs.Small, new(threads: 0, default), _ => 7);
+
+        Assert.Equal("cpu", report.Name);
+        Assert.Empty(report.Notes);
+        Assert.Empty(machine.Starts);
+    }
 }

@@ -13,6 +13,13 @@ internal static class Jobs
         DeviceChoice choice,
         Workload? workload = null,
         Action meanwhile = null,
+        CancellationToken cancellation = default) => chooser.Report(choice, workload, meanwhile, cancellation).Name;
+
+    public static DeviceReport Report(
+        this DeviceChooser chooser,
+        DeviceChoice choice,
+        Workload? workload = null,
+        Action meanwhile = null,
         CancellationToken cancellation = default)
     {
         var sample = new SampleJob(workload ?? Small);

@@ -68,6 +68,13 @@ public sealed class GpuFailureTests : IDisposable
         CLAPI.CurrentAPI.ReleaseContext(context);
     }
 
+    [Fact]
+    public void A_drivers_error_is_named()
+    {
+        Assert.Equal("CL_INVALID_DEVICE", GpuException.From(new CLException(CLError.CL_INVALID_DEVICE)).Message);
+        Assert.StartsWith("no-such-cuda does not load", Assert.Single(DriverErrors.OfCuda("no-such-cuda")));
+    }
+
     [OpenCLFact]
     public void The_drivers_own_refusal_counts_as_lack_of_memory()
     {

@@ -32,7 +32,7 @@ public class LoadContextTests
     {
         var machine = new FakeMachine { Cuda = () => new GpuDevice(OpenCL.NewQueue()) };
         Assert.NotEqual("cpu", machine.NewProcess().UntilUnloaded().Run(DeviceChoice.Gpu));
-        Directory.Delete(machine.RecordFolder);
+        Directory.Delete(machine.Folder, recursive: true);
     }
 
     /// <summary>Returns the names of the assemblies that the context had loaded.</summary>

@@ -64,8 +64,8 @@ public class WholeJobTests
 
     private static void AssertSame(Func<ComputeOptions, Raster<Bgra>> job)
     {
-        var gpu = new WatchedDevice(OpenCL.Device);
+        var gpu = new WatchedDevice(() => OpenCL.Device);
         Assert.Equal<Bgra>(job(new() { Device = DeviceChoice.Cpu }).Pixels, job(new() { Chooser = new OnlyDevice(gpu) }).Pixels);
-        Assert.True(gpu.WasUsed);
+        Assert.NotNull(gpu.Used);
     }
 }
