@@ -19,6 +19,7 @@ var groups = new OrderedDictionary<string, Action<Bench>>
     ["scaling"] = Scaling.Run,
     ["first"] = FirstRender.Run,
     ["cancel"] = Cancelling.Run,
+    ["counts"] = GpuWork.Run,
 };
 
 var corpus = new Argument<DirectoryInfo>("CORPUS")
