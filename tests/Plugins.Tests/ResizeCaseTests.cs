@@ -70,8 +70,10 @@ public class ResizeCaseTests
     [Fact]
     public void A_selection_wider_than_the_target_still_reaches_the_size()
     {
-        var result = plugin.Preview(Layers(photo).Selecting(new Rectangle(4, 0, 80, 64)), "Method=Seams Size=Custom Width=40");
+        using var dialog = plugin.OpenDialog(Layers(photo).Selecting(new Rectangle(4, 0, 80, 64)));
+        var result = dialog.Change("Method=Seams Size=Custom Width=40").Preview().ToRaster();
         Assert.Equal(new(0, 0, 40, 64), result.BoundsOf(pixel => pixel.A == 255));
+        Assert.Contains("What is protected cannot keep its shape", Assert.Single(dialog.Messages));
     }
 
     [Fact]
