@@ -20,15 +20,24 @@ internal static class DriverErrors
             // ILGPU loads it too, and never unloads it.
             nint driver = NativeLibrary.Load(library);
             var initialize = (delegate* unmanaged<uint, CudaError>)NativeLibrary.GetExport(driver, "cuInit");
-            return initialize(0) switch
+            var error = initialize(0);
+            if (error == CudaError.CUDA_SUCCESS)
             {
-                CudaError.CUDA_SUCCESS => ["the driver works, but offers no GPU that ILGPU can use"],
-                var error => [$"the driver reports {error}"],
-            };
+                return ["the driver works, but offers no GPU that ILGPU can use"];
+            }
+
+            // ILGPU has no names for the newer errors.
+            nint text = 0;
+            if (NativeLibrary.TryGetExport(driver, "cuGetErrorString", out nint describe))
+            {
+                _ = ((delegate* unmanaged<CudaError, nint*, CudaError>)describe)(error, &text);
+            }
+
+            return [$"the driver reports error {error:D} ({Marshal.PtrToStringUTF8(text) ?? $"{error}"})"];
         }
         catch (Exception failure) when (failure is DllNotFoundException or EntryPointNotFoundException or BadImageFormatException)
         {
-            return [$"{library} does not load ({failure.Message.Split(". ")[^1].Trim()})"];
+            return [$"{library} does not load ({failure.Message.Trim().Split('\n')[^1]})"];
         }
     }
 
