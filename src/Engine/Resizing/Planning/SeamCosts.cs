@@ -71,7 +71,7 @@ internal static class SeamCosts
     }
 
     // The thumbnail's values are smooth and the bias is coarse, so blocks serve as well as interpolation would.
-    private static Raster<byte> Enlarged(Raster<float> bias, Size size, Workers workers)
+    public static Raster<byte> Enlarged(Raster<float> bias, Size size, Workers workers)
     {
         var plane = new Raster<byte>(size);
         static int Edge(int cell, int cells, int length) => (int)((long)cell * length / cells);

@@ -1,0 +1,84 @@
+using PdnSeam.Imaging;
+using PdnSeam.Resizing.Clips;
+using PdnSeam.Resizing.Views;
+
+namespace PdnSeam.Resizing;
+
+/// <summary>
+/// Plans the resize of a clip so that it does not flicker. <see cref="ResizeMethod.Seams"/> run through the frames, and
+/// move by at most a pixel from one to the next. Every other method gives all the frames of a shot one mapping.
+/// </summary>
+public sealed class ClipResizer
+{
+    private readonly IReadOnlyCollection<ClipFrame> frames;
+    private readonly ResizeOptions options;
+
+    /// <summary>Checks the options, and reads nothing yet.</summary>
+    /// <param name="frames">
+    /// They are enumerated a few times at once, and only a few dozen are held. So a collection that reads them as they are
+    /// asked for needs no more memory for a long clip than for a short one.
+    /// </param>
+    /// <exception cref="ImpossibleJobException">There is no frame, or an option is out of range.</exception>
+    public ClipResizer(IReadOnlyCollection<ClipFrame> frames, ResizeOptions? options = null)
+    {
+        this.frames = frames.Count > 0 ? frames : throw new ImpossibleJobException("A clip needs at least one frame.");
+        this.options = options ?? new();
+        this.options.Check();
+    }
+
+    /// <summary>Gives each frame's plan in turn. The work is done, and fails, as the plans are asked for.</summary>
+    /// <inheritdoc cref="Resizer.Plan" path="/param"/>
+    /// <exception cref="ImpossibleJobException">A frame or a mask has another size, or a still could not be resized so.</exception>
+    public IEnumerable<ResizePlan> Plan(
+        int? width, int? height, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        if (frames.Count == 1)
+        {
+            yield return Still(frames.First()).Plan(width, height, progress, cancellation);
+            yield break;
+        }
+
+        var workers = new Workers(options.Compute.Threads, cancellation);
+        bool sized = width is not null || height is not null, carves = sized && options.Method == ResizeMethod.Seams;
+        using var behind = frames.GetEnumerator();
+
+        // Without a size, it is the marks that decide, and all frames must come out alike.
+        foreach (var shot in Shot.Split(frames, atCuts: sized, workers, new ProgressRange(carves ? null : progress)))
+        {
+            var whole = shot.Resizer(options);
+            var part = new ProgressRange(progress).Part((double)shot.Start / frames.Count, (double)shot.End / frames.Count);
+            var plans = carves
+                ? new ShotCarving(shot, whole.Plan(null, null, null, cancellation), options, workers)
+                    .Plan(Next(behind, shot.Length), Resizer.Target(shot.Size, width, height), part)
+                : Enumerable.Repeat(whole.Plan(width, height, null, cancellation), shot.Length);
+            foreach (var plan in plans)
+            {
+                yield return plan;
+            }
+        }
+
+        progress?.Report(1);
+    }
+
+    /// <summary>Draws a view of each frame in turn. Only the seams are the clip's: the other views show the frame as a still.</summary>
+    /// <inheritdoc cref="Plan" path="/exception"/>
+    public IEnumerable<Raster<Bgra>> Draw(
+        DiagnosticView view,
+        int? width,
+        int? height,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default) => view == DiagnosticView.Seams
+        ? Plan(width, height, progress, cancellation)
+            .Zip(frames, (plan, frame) => SeamsView.Draw(frame.Pixels, plan.Steps, new(options.Compute.Threads, cancellation)))
+        : frames.Select(frame => Still(frame).Draw(view, width, height, null, cancellation));
+
+    private static IEnumerable<ClipFrame> Next(IEnumerator<ClipFrame> frames, int count)
+    {
+        for (int i = 0; i < count && frames.MoveNext(); i++)
+        {
+            yield return frames.Current;
+        }
+    }
+
+    private Resizer Still(ClipFrame frame) => new(frame.Pixels, options, frame.Protect, frame.Remove);
+}

@@ -1,0 +1,113 @@
+using System.Runtime.CompilerServices;
+using PdnSeam.Imaging;
+using PdnSeam.Importance;
+using PdnSeam.SeamCarving;
+
+namespace PdnSeam.Resizing.Clips;
+
+/// <summary>The frames from one cut to the next, summed up as a single picture with marks.</summary>
+internal sealed class Shot
+{
+    // Flashes and cycling colours are no cuts: a new mapping for each would be the very flicker that is to be avoided.
+    private const int Shortest = 8;
+
+    private readonly Raster<Bgra> composite;
+    private readonly uint meanColor;
+    private Raster<byte>? protect, remove;
+    private Raster<float>? interest;
+
+    private Shot(int start, RasterView<Bgra> first, Workers workers)
+    {
+        (Start, End, composite) = (start, start, first.Clone());
+        var tiny = Thumbnails.Of(Thumbnails.Of(first, 9, workers), 3, workers);
+        meanColor = Colors.PremultipliedBits(Thumbnails.Of(tiny, 1, workers)[0, 0]);
+    }
+
+    public int Start { get; }
+
+    public int End { get; private set; }
+
+    public int Length => End - Start;
+
+    public Size Size => composite.Size;
+
+    /// <summary>What any frame protects.</summary>
+    public Raster<byte>? Protect => protect;
+
+    /// <summary>A thumbnail of how much each place matters over the whole shot. The root lets a passing subject count.</summary>
+    public Raster<float> Interest => interest!.Select(sum => MathF.Sqrt(sum / Length));
+
+    /// <summary>Reads the frames once, and gives each shot as soon as it is over.</summary>
+    public static IEnumerable<Shot> Split(
+        IReadOnlyCollection<ClipFrame> frames, bool atCuts, Workers workers, ProgressRange progress)
+    {
+        Shot? shot = null;
+        Motion? motion = null;
+        foreach (var (index, frame) in frames.Index())
+        {
+            shot ??= new(index, frame.Pixels, workers);
+            frame.Check(index + 1, shot.Size);
+            motion = new(frame.Pixels, motion, workers);
+            if (atCuts && motion.StartsShot && shot.Length >= Shortest && frames.Count - index >= Shortest)
+            {
+                yield return shot;
+                (shot, motion) = (new(index, frame.Pixels, workers), new(frame.Pixels, null, workers));
+            }
+
+            shot.Add(frame, InterestOf(frame, motion), workers);
+            progress.Report(0.9 * index / frames.Count);
+        }
+
+        yield return shot!;
+    }
+
+    /// <summary>A thumbnail of what the user painted, or else of what moves.</summary>
+    public static Raster<float> InterestOf(ClipFrame frame, Motion motion) => frame.Importance is { } levels
+        ? Thumbnails.OfMask(levels, motion.Moving.Size).Select(level => level / 255f)
+        : motion.Moving;
+
+    /// <summary>Plans for all the frames at once.</summary>
+    public Resizer Resizer(ResizeOptions options) => new(composite, options, protect?.View, remove?.View);
+
+    private static void Unite(ref Raster<byte>? union, RasterView<byte>? marks)
+    {
+        for (int y = 0; y < marks?.Height; y++)
+        {
+            Span<byte> row = (union ??= new(marks.Value.Size)).Row(y), more = marks.Value.Row(y);
+            for (int x = 0; x < row.Length; x++)
+            {
+                row[x] |= more[x];
+            }
+        }
+    }
+
+    private void Add(ClipFrame frame, Raster<float> matters, Workers workers)
+    {
+        End++;
+        interest = interest?.Zip(matters, (sum, value) => sum + value) ?? matters;
+        Unite(ref protect, frame.Protect);
+        Unite(ref remove, frame.Remove);
+        workers.For(Size.Height, Size.Width, (top, bottom) =>
+        {
+            for (int y = top; y < bottom; y++)
+            {
+                KeepBoldest(composite.Row(y), frame.Pixels.Row(y));
+            }
+        });
+    }
+
+    /// <summary>
+    /// Keeps at each place the most opaque pixel, and of those the one furthest from the mean colour. A sprite then shows
+    /// everywhere that it has been, and a line is empty only if it always is.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void KeepBoldest(Span<Bgra> kept, ReadOnlySpan<Bgra> row)
+    {
+        int Boldness(Bgra pixel) =>
+            (pixel.A * (CellCost.MaxDistance + 1)) + CellCost.Distance(Colors.PremultipliedBits(pixel), meanColor);
+        for (int x = 0; x < row.Length; x++)
+        {
+            kept[x] = row[x] != kept[x] && Boldness(row[x]) > Boldness(kept[x]) ? row[x] : kept[x];
+        }
+    }
+}
