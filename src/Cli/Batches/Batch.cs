@@ -71,6 +71,9 @@ internal sealed class Batch(IReadOnlyList<Route> routes, CommonSettings settings
             throw new IOException($"Its result would replace that of {first.Input}, as both are named {route.Output}.");
         }
 
-        OutputFile.Check(route.Output, settings.Overwrite);
+        foreach (var file in route.Frames ?? [route])
+        {
+            OutputFile.Check(file.Output, settings.Overwrite);
+        }
     }
 }

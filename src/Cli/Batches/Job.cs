@@ -12,9 +12,10 @@ internal sealed class Job(
     // The rest of the progress bar stands for writing the file.
     private const double EnginesShare = 0.9;
 
-    private readonly Stopwatch engineTime = new();
+    private Shared shared = new();
     private Metadata? metadata;
-    private string device = Stats.Cpu;
+
+    public Route Route => route;
 
     public string Input => route.Input;
 
@@ -24,12 +25,24 @@ internal sealed class Job(
 
     public void Report(double value) => advance(value * EnginesShare);
 
-    public void Note(string message) => terminal.Tell($"{Input}: note: {message}");
+    /// <summary>Tells the user, once for all the frames of a clip.</summary>
+    public void Note(string message)
+    {
+        if (shared.Notes.Add(message))
+        {
+            terminal.Tell($"{Input}: note: {message}");
+        }
+    }
+
+    /// <summary>The job of one frame of this one's clip.</summary>
+    /// <param name="read">The metadata of a frame that has been read already.</param>
+    public Job ForFrame(Route frame, Metadata? read = null) =>
+        new(frame, settings, terminal, advance, cancellation) { shared = shared, metadata = read };
 
     /// <summary>Keeps the device that did the work for --stats, and passes on the engine's notes.</summary>
     public void Record(string device, IEnumerable<string> notes)
     {
-        this.device = device;
+        shared.Device = device;
         foreach (string note in notes)
         {
             // A note on the GPU is about the computer, and would be the same for every input.
@@ -70,9 +83,18 @@ internal sealed class Job(
     /// <summary>Runs the engine, on the clock of --stats.</summary>
     public T Compute<T>(Func<T> work)
     {
-        engineTime.Start();
+        shared.EngineTime.Start();
         var result = work();
-        engineTime.Stop();
+        shared.EngineTime.Stop();
+        return result;
+    }
+
+    /// <summary>Does what the engine asks for while it runs, but is not its work.</summary>
+    public T OffTheClock<T>(Func<T> work)
+    {
+        shared.EngineTime.Stop();
+        var result = work();
+        shared.EngineTime.Start();
         return result;
     }
 
@@ -97,12 +119,17 @@ internal sealed class Job(
     }
 
     /// <summary>Writes the output, and reports the job as done.</summary>
-    public void Save(Size size, Action<Stream> write)
+    public void Save(Size size, Action<Stream> write) => Save(() => size, write);
+
+    /// <inheritdoc cref="Save(Size, Action{Stream})"/>
+    /// <param name="size">It is asked for after writing.</param>
+    public void Save(Func<Size> size, Action<Stream> write)
     {
         OutputFile.Write(route.Output, settings.Overwrite, write, cancellation);
         if (settings.Stats)
         {
-            terminal.Print(new Stats(Input, size, device, engineTime.Elapsed).ToJson());
+            terminal.Print(new Stats(Input, size(), shared.Device, shared.EngineTime.Elapsed).ToJson());
+            shared.EngineTime.Reset();
         }
     }
 
@@ -115,8 +142,24 @@ internal sealed class Job(
         }
 
         string file = Directory.Exists(path) ? Companions.Find(path, Input, role) : path;
-        var image = PictureReader.ReadNamed(file, $"The {role} {file}", decode);
+        var image = shared.Companions.GetValueOrDefault(role) is var last && last.File == file
+            ? (Raster<T>)last.Image
+            : PictureReader.ReadNamed(file, $"The {role} {file}", decode);
+        shared.Companions[role] = (file, image);
         return image.Size == size ? image : throw new ImpossibleJobException(
             $"The {role} {file} is {image.Width}x{image.Height}, but the image is {size.Width}x{size.Height}.");
+    }
+
+    /// <summary>What the jobs of a clip's frames have in common.</summary>
+    private sealed class Shared
+    {
+        public Stopwatch EngineTime { get; } = new();
+
+        public string Device { get; set; } = Stats.Cpu;
+
+        public HashSet<string> Notes { get; } = [];
+
+        /// <summary>The last one that was read in each role.</summary>
+        public Dictionary<string, (string File, object Image)> Companions { get; } = [];
     }
 }

@@ -4,7 +4,8 @@ namespace PdnSeam.Cli.Batches;
 
 /// <summary>An input and the file to make from it.</summary>
 /// <param name="Unwritable">The format that was asked for, if the output is in another.</param>
-internal sealed record Route(string Input, string Output, ImageFormat? Unwritable = null);
+/// <param name="Frames">If the input is the first of a clip's files, the routes of them all.</param>
+internal sealed record Route(string Input, string Output, ImageFormat? Unwritable = null, IReadOnlyList<Route>? Frames = null);
 
 internal static class Routes
 {

@@ -34,13 +34,13 @@ internal abstract class BatchCommand : ToolCommand
     protected abstract Action<Job> Prepare(ParseResult line, ComputeOptions compute);
 
     /// <summary>Names the output of each input.</summary>
-    protected virtual IReadOnlyList<Route> Route(InputFiles files, string target) => Routes.For(files, target);
+    protected virtual IReadOnlyList<Route> Route(ParseResult line, InputFiles files, string target) => Routes.For(files, target);
 
     protected sealed override ExitCode Run(ParseResult line, CancellationToken cancellation)
     {
         var files = InputFiles.Find(line.GetRequiredValue(inputs));
         var settings = common.Read(line);
         var work = Prepare(line, settings.Compute);
-        return new Batch(Route(files, line.GetRequiredValue(output)!), settings, terminal).Run(Name, work, cancellation);
+        return new Batch(Route(line, files, line.GetRequiredValue(output)!), settings, terminal).Run(Name, work, cancellation);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class MultiSizeBuildCommand : BatchCommand
         new("Prepare it for any width and height", "multisize build photo.jpg -o photo.multi.png --axis both"),
     ];
 
-    protected override IReadOnlyList<Route> Route(InputFiles files, string target) =>
+    protected override IReadOnlyList<Route> Route(ParseResult line, InputFiles files, string target) =>
         ImageFormat.OfName(target) is { } format && format != ImageFormat.Png
             ? throw new UsageException($"-o {target}: A multi-size file is a PNG, not a {format.Name}.")
             : Routes.For(files, target, fixedFormat: ImageFormat.Png);

@@ -27,6 +27,9 @@ internal sealed class ResizeCommand : BatchCommand
     private readonly Option<string?> guide = Flags.Path(
         "--guide", "IMAGE", "Plan from this image instead, so that several inputs get the same mapping.");
 
+    private readonly Option<bool> frames = Flags.Switch(
+        "--frames", "The inputs, in name order, or the frames of an animated GIF or WebP, are one clip, which stays steady.");
+
     private readonly Option<ResizeMethod?> method = Flags.Choice("--method", "How the size is reached.", Defaults.Method);
     private readonly Option<Energies?> energy = Flags.Choices("--energy", "What seams avoid.", Defaults.Energy);
     private readonly Option<AxisOrder?> order = Flags.Choice("--order", "Seams: which side goes first.", Defaults.Order);
@@ -45,7 +48,8 @@ internal sealed class ResizeCommand : BatchCommand
 
     public ResizeCommand(CommonFlags common, Terminal terminal)
         : base("resize", "Change the size or shape of images, and keep their subjects whole.", common, terminal) =>
-        AddFlags([.. size.All, protect, remove, importance, keepSize, faces, guide, method, energy, order, step, precision, view]);
+        AddFlags(
+            [.. size.All, protect, remove, importance, keepSize, faces, guide, frames, method, energy, order, step, precision, view]);
 
     private enum View
     {
@@ -61,6 +65,7 @@ internal sealed class ResizeCommand : BatchCommand
         new("Take a quarter off the width", "resize photo.jpg -o narrow.jpg --width 75%"),
         new("Make a folder of photos square", "resize holiday -o square --aspect 1:1"),
         new("Carve out an object, and keep the size", "resize photo.jpg -o clean.jpg --remove object.png --keep-size"),
+        new("Narrow an animation, without flicker", "resize walk.gif -o narrow.gif --width 75% --frames"),
         new("See which subjects were found", "resize photo.jpg -o found.png --view subjects"),
         new("See the seams", "resize photo.jpg -o seams.png --width 75% --method seams --view seams"),
     ];
@@ -77,36 +82,67 @@ internal sealed class ResizeCommand : BatchCommand
             throw new UsageException("--keep-size needs --remove.");
         }
 
-        return job =>
+        (int? Width, int? Height) TargetFor(Job job, Size input)
         {
-            var image = job.Read();
-            var (width, height) = target.For(image.Size);
-            (width, height) = regainsSize ? (width ?? image.Width, height ?? image.Height) : (width, height);
-            Limits.Check(width ?? image.Width, height ?? image.Height);
+            var (width, height) = target.For(input);
+            Limits.Check(width ?? input.Width, height ?? input.Height);
             if (!target.IsGiven && removePath is null && diagnostic is null)
             {
                 job.Note("No --width, --height, --aspect or --remove was given, so the size stays as it is.");
             }
 
-            var guideImage = job.ReadCompanion(guidePath, "guide", image.Size) ?? image;
-            var toProtect = job.ReadMask(protectPath, "mask to protect", image.Size);
-            var toRemove = job.ReadMask(removePath, "mask to remove", image.Size);
-            var levels = job.ReadCompanion(line.GetValue(importance), "importance map", image.Size) is { } map
-                ? Masks.Levels(map)
-                : null;
-            job.Write(job.Compute(() =>
-            {
-                var resizer = new Resizer(guideImage, options, toProtect?.View, toRemove?.View) { Importance = levels?.View };
-                if (diagnostic is { } shown)
-                {
-                    return resizer.Draw(shown, width, height, job, job.Cancellation);
-                }
+            return regainsSize ? (width ?? input.Width, height ?? input.Height) : (width, height);
+        }
 
-                var plan = resizer.Plan(width, height, job, job.Cancellation);
-                job.Record(plan.Device, plan.Notes);
-                return plan.Apply(image, job.Cancellation);
-            }));
+        ClipFrame GuideFor(Job job, Raster<Bgra> image) => new(job.ReadCompanion(guidePath, "guide", image.Size) ?? image)
+        {
+            Protect = job.ReadMask(protectPath, "mask to protect", image.Size)?.View,
+            Remove = job.ReadMask(removePath, "mask to remove", image.Size)?.View,
+            Importance = job.ReadCompanion(line.GetValue(importance), "importance map", image.Size) is { } map
+                ? Masks.Levels(map).View
+                : null,
         };
+
+        // A still is a clip of one frame.
+        void Resize(Job job, Size input, IReadOnlyCollection<ClipFrame> guides, Action<Func<Raster<Bgra>, Raster<Bgra>>> write)
+        {
+            var (width, height) = TargetFor(job, input);
+            var resizer = new ClipResizer(guides, options);
+            if (diagnostic is { } shown)
+            {
+                using var views = resizer.Draw(shown, width, height, job, job.Cancellation).GetEnumerator();
+                write(_ => Next(views));
+                return;
+            }
+
+            using var plans = resizer.Plan(width, height, job, job.Cancellation).GetEnumerator();
+            write(image => Apply(Next(plans), image, job));
+        }
+
+        return job =>
+        {
+            if (line.GetValue(frames))
+            {
+                var clip = new Clip(job, GuideFor);
+                Resize(job, clip.Size, clip, clip.Write);
+                return;
+            }
+
+            var image = job.Read();
+            Resize(job, image.Size, [GuideFor(job, image)], result => job.Write(job.Compute(() => result(image))));
+        };
+    }
+
+    protected override IReadOnlyList<Route> Route(ParseResult line, InputFiles files, string target) =>
+        line.GetValue(frames) ? ClipRoutes.For(files, target) : Routes.For(files, target);
+
+    private static T Next<T>(IEnumerator<T> results) =>
+        results.MoveNext() ? results.Current : throw new IOException("The input changed while it was being read.");
+
+    private static Raster<Bgra> Apply(ResizePlan plan, Raster<Bgra> image, Job job)
+    {
+        job.Record(plan.Device, plan.Notes);
+        return plan.Apply(image, job.Cancellation);
     }
 
     private ResizeOptions ReadOptions(ParseResult line) => Defaults with

@@ -43,9 +43,9 @@ public sealed class ClipResizer
         using var behind = frames.GetEnumerator();
 
         // Without a size, it is the marks that decide, and all frames must come out alike.
-        foreach (var shot in Shot.Split(frames, atCuts: sized, workers, new ProgressRange(carves ? null : progress)))
+        foreach (var shot in Shot.Split(frames, options, atCuts: sized, workers, new(carves ? null : progress)))
         {
-            var whole = shot.Resizer(options);
+            var whole = shot.AsStill();
             var part = new ProgressRange(progress).Part((double)shot.Start / frames.Count, (double)shot.End / frames.Count);
             var plans = carves
                 ? new ShotCarving(shot, whole.Plan(null, null, null, cancellation), options, workers)
@@ -67,7 +67,7 @@ public sealed class ClipResizer
         int? width,
         int? height,
         IProgress<double>? progress = null,
-        CancellationToken cancellation = default) => view == DiagnosticView.Seams
+        CancellationToken cancellation = default) => view == DiagnosticView.Seams && frames.Count > 1
         ? Plan(width, height, progress, cancellation)
             .Zip(frames, (plan, frame) => SeamsView.Draw(frame.Pixels, plan.Steps, new(options.Compute.Threads, cancellation)))
         : frames.Select(frame => Still(frame).Draw(view, width, height, null, cancellation));
@@ -80,5 +80,6 @@ public sealed class ClipResizer
         }
     }
 
-    private Resizer Still(ClipFrame frame) => new(frame.Pixels, options, frame.Protect, frame.Remove);
+    private Resizer Still(ClipFrame frame) =>
+        new(frame.Pixels, options, frame.Protect, frame.Remove) { Importance = frame.Importance };
 }

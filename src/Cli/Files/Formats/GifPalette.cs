@@ -6,7 +6,7 @@ namespace PdnSeam.Cli.Files.Formats;
 /// <summary>Chooses a GIF's colours. Those of the input stay exact, so a pixel that an edit left alone does not change.</summary>
 internal static class GifPalette
 {
-    private const int MostColors = 256;
+    public const int MostColors = 256;
 
     private static Bgra Clear => default;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
+using PdnSeam.Resizing.Planning;
 using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Resizing.Clips;
@@ -11,14 +12,22 @@ internal sealed class Shot
     // Flashes and cycling colours are no cuts: a new mapping for each would be the very flicker that is to be avoided.
     private const int Shortest = 8;
 
+    // Subjects take long to find, so they are sought in every few frames, and in fewer once a shot is long.
+    private const int SubjectsEvery = 4, LongShot = 32, SubjectsEveryIfLong = 16;
+
+    // As shares of the greatest interest: up to the first it is stray, and would only keep empty lines from going.
+    private const float FaintInterest = 0.3f, FullInterest = 0.85f;
+
+    private readonly ResizeOptions options;
+    private readonly Workers workers;
     private readonly Raster<Bgra> composite;
     private readonly uint meanColor;
     private Raster<byte>? protect, remove;
-    private Raster<float>? interest;
+    private Raster<float>? interest, subjects;
 
-    private Shot(int start, RasterView<Bgra> first, Workers workers)
+    private Shot(int start, RasterView<Bgra> first, ResizeOptions options, Workers workers)
     {
-        (Start, End, composite) = (start, start, first.Clone());
+        (Start, End, composite, this.options, this.workers) = (start, start, first.Clone(), options, workers);
         var tiny = Thumbnails.Of(Thumbnails.Of(first, 9, workers), 3, workers);
         meanColor = Colors.PremultipliedBits(Thumbnails.Of(tiny, 1, workers)[0, 0]);
     }
@@ -39,22 +48,22 @@ internal sealed class Shot
 
     /// <summary>Reads the frames once, and gives each shot as soon as it is over.</summary>
     public static IEnumerable<Shot> Split(
-        IReadOnlyCollection<ClipFrame> frames, bool atCuts, Workers workers, ProgressRange progress)
+        IReadOnlyCollection<ClipFrame> frames, ResizeOptions options, bool atCuts, Workers workers, ProgressRange progress)
     {
         Shot? shot = null;
         Motion? motion = null;
         foreach (var (index, frame) in frames.Index())
         {
-            shot ??= new(index, frame.Pixels, workers);
+            shot ??= new(index, frame.Pixels, options, workers);
             frame.Check(index + 1, shot.Size);
             motion = new(frame.Pixels, motion, workers);
             if (atCuts && motion.StartsShot && shot.Length >= Shortest && frames.Count - index >= Shortest)
             {
                 yield return shot;
-                (shot, motion) = (new(index, frame.Pixels, workers), new(frame.Pixels, null, workers));
+                (shot, motion) = (new(index, frame.Pixels, options, workers), new(frame.Pixels, null, workers));
             }
 
-            shot.Add(frame, InterestOf(frame, motion), workers);
+            shot.Add(frame, motion);
             progress.Report(0.9 * index / frames.Count);
         }
 
@@ -66,8 +75,15 @@ internal sealed class Shot
         ? Thumbnails.OfMask(levels, motion.Moving.Size).Select(level => level / 255f)
         : motion.Moving;
 
+    public RasterView<byte>? ProtectionOf(ClipFrame frame) =>
+        options.ProtectFaces == true ? Heads.Protect(frame.Protect, frame.Pixels, frame.Remove, workers) : frame.Protect;
+
     /// <summary>Plans for all the frames at once.</summary>
-    public Resizer Resizer(ResizeOptions options) => new(composite, options, protect?.View, remove?.View);
+    public Resizer AsStill()
+    {
+        var levels = Interest.Normalized(noise: 0.01f).Select(share => 255 * Curves.Ramp(share, FaintInterest, FullInterest));
+        return new(composite, options, protect?.View, remove?.View) { Importance = SeamCosts.Enlarged(levels, Size, workers) };
+    }
 
     private static void Unite(ref Raster<byte>? union, RasterView<byte>? marks)
     {
@@ -81,11 +97,22 @@ internal sealed class Shot
         }
     }
 
-    private void Add(ClipFrame frame, Raster<float> matters, Workers workers)
+    private void Add(ClipFrame frame, Motion motion)
     {
+        var matters = InterestOf(frame, motion);
+        if (options.Method is not (ResizeMethod.Seams or ResizeMethod.Scale) && frame.Importance is null)
+        {
+            if (subjects is null || Length % (Length < LongShot ? SubjectsEvery : SubjectsEveryIfLong) == 0)
+            {
+                subjects = new ImportanceMap(frame.Pixels, workers, faces: options.ProtectFaces != false).Subjects.Resized(matters.Size);
+            }
+
+            matters = matters.Zip(subjects, Math.Max);
+        }
+
         End++;
         interest = interest?.Zip(matters, (sum, value) => sum + value) ?? matters;
-        Unite(ref protect, frame.Protect);
+        Unite(ref protect, ProtectionOf(frame));
         Unite(ref remove, frame.Remove);
         workers.For(Size.Height, Size.Width, (top, bottom) =>
         {

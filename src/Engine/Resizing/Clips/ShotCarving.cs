@@ -29,6 +29,8 @@ internal sealed class ShotCarving(Shot shot, ResizePlan removal, ResizeOptions o
         FewestFrames,
         MostFrames);
 
+    private bool entersProtection;
+
     public IEnumerable<ResizePlan> Plan(IEnumerable<ClipFrame> frames, Size target, ProgressRange progress)
     {
         List<Input> window = [];
@@ -46,12 +48,17 @@ internal sealed class ShotCarving(Shot shot, ResizePlan removal, ResizeOptions o
             int first = given == 0 ? 0 : 1, end = window.Count - (read < shot.Length ? windowLength / 4 : 0);
             var part = progress.Part((double)given / shot.Length, (double)(given + end - first) / shot.Length);
             var stages = Carve(window, target, isFirst: given == 0, pinAt: end - 1, part);
+            if (entersProtection || passes.Exists(pass => pass.IsBlocked && stages[0].HasProtection))
+            {
+                context.NoteSqueezedProtection();
+            }
+
             var steps = Array.ConvertAll(stages[first..end], stage => stage.Scaled(target).Steps);
             window.RemoveRange(0, end - 1);
             given += steps.Length;
             foreach (var own in steps)
             {
-                yield return new(shot.Size, own, options.Compute, CpuDevice.Instance.Name);
+                yield return new(shot.Size, own, options.Compute, CpuDevice.Instance.Name) { Notes = [.. context.Notes.Distinct()] };
             }
         }
     }
@@ -68,10 +75,7 @@ internal sealed class ShotCarving(Shot shot, ResizePlan removal, ResizeOptions o
             SeamCosts.Paint(bias, anywhere, ProtectedElsewhereBias, workers);
         }
 
-        var protect = options.ProtectFaces == true
-            ? FaceProtection.Add(frame.Protect, frame.Pixels, frame.Remove, workers)
-            : frame.Protect;
-        return new(frame.Pixels, protect, bias);
+        return new(frame.Pixels, shot.ProtectionOf(frame), bias);
     }
 
     private Stage[] Carve(List<Input> window, Size target, bool isFirst, int pinAt, ProgressRange progress)
@@ -145,6 +149,7 @@ internal sealed class ShotCarving(Shot shot, ResizePlan removal, ResizeOptions o
                 break;
             }
 
+            entersProtection |= surface.EntersProtection;
             for (int t = 0; t < orders.Length; t++)
             {
                 ushort[] columns = new ushort[lines];
