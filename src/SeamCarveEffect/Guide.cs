@@ -8,20 +8,23 @@ namespace PdnSeam.SeamCarveEffect;
 /// <param name="Content">The part of the canvas that is resized, on any layer. The pixels and marks have its size.</param>
 internal sealed record Guide(Rectangle Content, RasterView<Bgra> Pixels, RasterView<byte>? Protect, RasterView<byte>? Remove)
 {
-    /// <summary>Makes a guide that views <paramref name="picture"/>, or null if that is empty.</summary>
-    public static Guide? Read(RasterView<Bgra> picture, GuideSettings settings, HostDocument document)
-    {
-        var content = settings.Margin == MarginKind.FlatColor
-            ? Margins.BoundsInsideFlatMargin(picture)
-            : Margins.VisibleBounds(picture);
-        if (!content.HasArea())
-        {
-            return null;
-        }
+    /// <summary>If the layers are frames, this plans in the place of the <see cref="Pixels"/>, which are then empty.</summary>
+    public LayerClip? Clip { get; init; }
 
+    /// <summary>Makes a guide that views <paramref name="picture"/>, or null if that is empty.</summary>
+    public static Guide? Read(RasterView<Bgra> picture, GuideSettings settings, HostDocument document) =>
+        ContentOf(picture, settings) is var content && content.HasArea()
+            ? Of(content, picture.Crop(content), settings, document)
+            : null;
+
+    public static Rectangle ContentOf(RasterView<Bgra> picture, GuideSettings settings) =>
+        settings.Margin == MarginKind.FlatColor ? Margins.BoundsInsideFlatMargin(picture) : Margins.VisibleBounds(picture);
+
+    public static Guide Of(Rectangle content, RasterView<Bgra> pixels, GuideSettings settings, HostDocument document)
+    {
         var protect = ReadMarks(document, content, settings.ProtectLayer, settings.Selection == SelectionRole.Protect);
         var remove = ReadMarks(document, content, settings.RemoveLayer, settings.Selection == SelectionRole.Remove);
-        return new(content, picture.Crop(content), protect, remove);
+        return new(content, pixels, protect, remove);
     }
 
     private static RasterView<byte>? ReadMarks(HostDocument document, Rectangle content, LayerId layer, bool withSelection)

@@ -24,6 +24,9 @@ internal sealed class GuideSource(HostDocument document) : IDisposable
         return current.Value.Guide;
     }
 
+    /// <summary>Where a guide that has been found reads its frames.</summary>
+    public LayerClip.Source SourceOf(Guide guide) => new(document, layers!, guide);
+
     /// <summary>Notes what the active layer becomes if the user accepts this render.</summary>
     public void NoteResult(RasterView<Bgra> canvas, CancellationToken cancellation)
     {
@@ -50,10 +53,16 @@ internal sealed class GuideSource(HostDocument document) : IDisposable
             return recalled;
         }
 
-        using var picture = document.Lock(settings.PlanFrom, document.Canvas);
-        return Guide.Read(picture.View, settings, document) is { } guide
-            ? new(settings, guide with { Pixels = guide.Pixels.Clone() }, layers)
+        var guide = settings.PlanFrom == LayerId.Frames ? LayerClip.ReadGuide(settings, document, layers) : Copy(settings);
+        return guide is not null
+            ? new(settings, guide, layers)
             : throw new ImpossibleJobException("There is nothing to plan from: what is chosen on the Layers tab is empty.");
+    }
+
+    private Guide? Copy(GuideSettings settings)
+    {
+        using var picture = document.Lock(settings.PlanFrom, document.Canvas);
+        return Guide.Read(picture.View, settings, document) is { } guide ? guide with { Pixels = guide.Pixels.Clone() } : null;
     }
 
     private Fingerprint FingerprintOf(LayerId layer, CancellationToken cancellation)

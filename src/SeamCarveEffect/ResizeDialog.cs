@@ -166,10 +166,12 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         height = new("Height", "Height", content.Height, 1, canvas.Height) { GreyedWhen = width.GreyedWhen };
         protectLayer = CommonChoices.MarksLayer("ProtectLayer", "Protect layer", "over what must keep its shape", document);
         removeLayer = CommonChoices.MarksLayer("RemoveLayer", "Remove layer", "over what must go", document);
-        planFrom = new("PlanFrom", "Plan from", LayerId.Active, [.. CommonChoices.Pictures, .. CommonChoices.Layers(document)])
-        {
-            Hint = "To keep layers aligned, choose anything but This layer, then use Repeat Effect on each other layer.",
-        };
+        (LayerId, string) frames = (LayerId.Frames, "Layers as frames");
+        planFrom =
+            new("PlanFrom", "Plan from", LayerId.Active, [.. CommonChoices.Pictures, frames, .. CommonChoices.Layers(document)])
+            {
+                Hint = "To keep layers aligned, choose anything but This layer, then use Repeat Effect on each other layer.",
+            };
 
         // Layers that share a plan must get one size, whatever each of them holds.
         untouched = new("Untouched", canvas, width, height) { KeptWhen = planFrom.IsNot(LayerId.Active) };
@@ -206,7 +208,7 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         To take something out and close the gap: select it, and choose Just remove the selection.
 
         To resize every layer alike: plan from All visible layers and click OK. Then go to each other layer and press Ctrl+F
-        (Repeat Effect), with no other edit in between.
+        (Repeat Effect), with no other edit in between. For an animation, do the same with Layers as frames.
         """;
 
     protected override ResizeSettings Read(PropertyBasedEffectConfigToken? token)

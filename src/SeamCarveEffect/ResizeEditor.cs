@@ -29,7 +29,8 @@ internal sealed class ResizeEditor(HostDocument document) : IEditor<ResizeSettin
         var target = TargetSize(settings, guide);
         if (settings.View is { } view)
         {
-            var picture = ResizerFor(guide, settings.Options).Draw(view, target?.Width, target?.Height, null, cancellation);
+            var picture = guide.Clip?.Draw(guides.SourceOf(guide), settings.Options, view, target, cancellation)
+                ?? ResizerFor(guide, settings.Options).Draw(view, target?.Width, target?.Height, null, cancellation);
             return Edit(content, (place, _) => picture.View.CopyTo(place));
         }
 
@@ -38,7 +39,8 @@ internal sealed class ResizeEditor(HostDocument document) : IEditor<ResizeSettin
             return null;
         }
 
-        var plan = PlanFor(ResizerFor(guide, settings.Options), target, cancellation);
+        var plan = guide.Clip?.Plan(guides.SourceOf(guide), settings.Options, target, cancellation)
+            ?? PlanFor(ResizerFor(guide, settings.Options), target, cancellation);
         var edit = Edit(
             settings.Mode == SizeMode.RemoveKeepingSize ? content : Place(plan.Size, settings.Anchor),
             (place, painting) => plan.ApplyInto(layer.View.Crop(content), place, painting));

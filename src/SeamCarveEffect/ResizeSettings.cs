@@ -62,7 +62,10 @@ internal readonly record struct Ratio(int Width, int Height)
 
 /// <summary>Where a <see cref="Guide"/> and its marks come from.</summary>
 internal sealed record GuideSettings(
-    LayerId PlanFrom, MarginKind Margin, SelectionRole Selection, LayerId ProtectLayer, LayerId RemoveLayer);
+    LayerId PlanFrom, MarginKind Margin, SelectionRole Selection, LayerId ProtectLayer, LayerId RemoveLayer)
+{
+    public bool HoldsMarks(LayerId layer) => layer == ProtectLayer || layer == RemoveLayer;
+}
 
 /// <param name="View">Null shows the result.</param>
 internal sealed record ResizeSettings(

@@ -49,7 +49,10 @@ internal sealed class ResizeCommand : BatchCommand
     public ResizeCommand(CommonFlags common, Terminal terminal)
         : base("resize", "Change the size or shape of images, and keep their subjects whole.", common, terminal) =>
         AddFlags(
-            [.. size.All, protect, remove, importance, keepSize, faces, guide, frames, method, energy, order, step, precision, view]);
+        [
+            .. size.All, protect, remove, importance, keepSize, faces, guide, frames,
+            method, energy, order, step, precision, view,
+        ]);
 
     private enum View
     {

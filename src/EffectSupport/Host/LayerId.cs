@@ -17,6 +17,9 @@ public readonly record struct LayerId
     /// <summary>The flattened document.</summary>
     public static LayerId AllVisible { get; } = new(nameof(AllVisible));
 
+    /// <summary>Each layer as a frame of an animation. It is a choice to offer, and cannot be read as one picture.</summary>
+    public static LayerId Frames { get; } = new(nameof(Frames));
+
     public override string ToString() => text;
 
     /// <param name="ordinal">Which of the layers of that name, from 1 at the bottom.</param>

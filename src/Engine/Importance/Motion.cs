@@ -76,7 +76,9 @@ internal sealed class Motion
         return best;
     }
 
-    /// <summary>How far each pixel lies outside the values within some slack of its earlier place. What is new in view has 0.</summary>
+    /// <summary>
+    /// How far each pixel lies outside the values within some slack of its earlier place. What is new in view has 0.
+    /// </summary>
     private Raster<float> Difference(Motion before, Point pan, int slack) => channels.Zip(before.channels, (now, earlier) =>
         Rasters.Generate(now.Size, (x, y) =>
         {

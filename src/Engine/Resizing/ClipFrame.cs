@@ -15,7 +15,9 @@ public sealed class ClipFrame(RasterView<Bgra> pixels)
     /// <summary>Marks what seams take out. A place that any frame of a shot marks goes from all of them.</summary>
     public RasterView<byte>? Remove { get; init; }
 
-    /// <summary>How much each pixel matters, from 0 to 255, in place of what moves and of the subjects that would be found.</summary>
+    /// <summary>
+    /// How much each pixel matters, from 0 to 255, in place of what moves and of the subjects that would be found.
+    /// </summary>
     public RasterView<byte>? Importance { get; init; }
 
     /// <param name="number">The frame's, from 1.</param>

@@ -28,7 +28,9 @@ public sealed class ClipResizer
 
     /// <summary>Gives each frame's plan in turn. The work is done, and fails, as the plans are asked for.</summary>
     /// <inheritdoc cref="Resizer.Plan" path="/param"/>
-    /// <exception cref="ImpossibleJobException">A frame or a mask has another size, or a still could not be resized so.</exception>
+    /// <exception cref="ImpossibleJobException">
+    /// A frame or a mask has another size, or a still could not be resized so.
+    /// </exception>
     public IEnumerable<ResizePlan> Plan(
         int? width, int? height, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
@@ -60,7 +62,9 @@ public sealed class ClipResizer
         progress?.Report(1);
     }
 
-    /// <summary>Draws a view of each frame in turn. Only the seams are the clip's: the other views show the frame as a still.</summary>
+    /// <summary>
+    /// Draws a view of each frame in turn. Only the seams are the clip's: the other views show the frame as a still.
+    /// </summary>
     /// <inheritdoc cref="Plan" path="/exception"/>
     public IEnumerable<Raster<Bgra>> Draw(
         DiagnosticView view,

@@ -84,7 +84,9 @@ internal abstract class Animation
         }
     }
 
-    /// <summary>Decodes the frames in turn, as a viewer shows them. They share the file's metadata, but for its palette.</summary>
+    /// <summary>
+    /// Decodes the frames in turn, as a viewer shows them. They share the file's metadata, but for its palette.
+    /// </summary>
     public IEnumerable<(Raster<Bgra> Image, Metadata Metadata)> Frames(Action<string> note)
     {
         Limits.Check(Canvas.Width, Canvas.Height);

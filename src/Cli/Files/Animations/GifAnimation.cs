@@ -7,7 +7,8 @@ internal sealed class GifAnimation : Animation
 {
     private const byte Extension = 0x21, Image = 0x2C, Trailer = 0x3B, Control = 0xF9, Application = 0xFF;
     private const byte HasPalette = 0x80, Interlaced = 0x40, PaletteSize = 0x07, HasTransparency = 0x01;
-    private const int ScreenLength = 13, DescriptorLength = 10, ControlLength = 8, DisposalShift = 2, ClearsArea = 2, Restores = 3;
+    private const int ScreenLength = 13, DescriptorLength = 10, ControlLength = 8;
+    private const int DisposalShift = 2, ClearsArea = 2, Restores = 3;
 
     private readonly byte[] screen, palette;
     private readonly List<Extent> metadata = [];

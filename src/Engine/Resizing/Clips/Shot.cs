@@ -104,7 +104,8 @@ internal sealed class Shot
         {
             if (subjects is null || Length % (Length < LongShot ? SubjectsEvery : SubjectsEveryIfLong) == 0)
             {
-                subjects = new ImportanceMap(frame.Pixels, workers, faces: options.ProtectFaces != false).Subjects.Resized(matters.Size);
+                subjects =
+                    new ImportanceMap(frame.Pixels, workers, faces: options.ProtectFaces != false).Subjects.Resized(matters.Size);
             }
 
             matters = matters.Zip(subjects, Math.Max);

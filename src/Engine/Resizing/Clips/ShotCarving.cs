@@ -1,4 +1,3 @@
-using PdnSeam.Compute;
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
 using PdnSeam.Resizing.Mapping;
@@ -54,11 +53,12 @@ internal sealed class ShotCarving(Shot shot, ResizePlan removal, ResizeOptions o
             }
 
             var steps = Array.ConvertAll(stages[first..end], stage => stage.Scaled(target).Steps);
+            string[] notes = [.. removal.Notes.Union(context.Notes)];
             window.RemoveRange(0, end - 1);
             given += steps.Length;
             foreach (var own in steps)
             {
-                yield return new(shot.Size, own, options.Compute, CpuDevice.Instance.Name) { Notes = [.. context.Notes.Distinct()] };
+                yield return new(shot.Size, own, options.Compute, removal.Device) { Notes = notes };
             }
         }
     }
@@ -127,15 +127,20 @@ internal sealed class ShotCarving(Shot shot, ResizePlan removal, ResizeOptions o
         var still = SeamCosts.Of(stage, axis, context);
         if (still.Bias is { } own)
         {
-            bias = Rasters.Generate(bias.Size, (x, y) => (axis == Axis.Width ? own[x, y] : own[y, x]) is var value and not CellCost.Wall
-                ? (byte)Math.Min(value + bias[x, y], CellCost.Wall - 1)
-                : CellCost.Wall);
+            bias = bias.View.Clone();
+            Span<byte> sums = bias.Pixels, more = own.Span;
+            for (int i = 0; i < sums.Length; i++)
+            {
+                sums[i] = more[i] == CellCost.Wall ? CellCost.Wall : (byte)Math.Min(sums[i] + more[i], CellCost.Wall - 1);
+            }
         }
 
         return SeamCosts.WithBias(stage, axis, bias, context);
     }
 
-    /// <summary>Each frame's seams. Only the first window can stop at protection: the others must take as many as it did.</summary>
+    /// <summary>
+    /// Each frame's seams. Only the first window can stop at protection: the others must take as many as it did.
+    /// </summary>
     private SeamOrder[] FindSurfaces(SeamImage[] images, Size size, Pass pass, bool isFirst, int pinAt, ProgressRange progress)
     {
         var search = new SurfaceSearch(images, workers);

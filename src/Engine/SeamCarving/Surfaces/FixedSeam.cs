@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PdnSeam.SeamCarving.Surfaces;
 
-/// <summary>The cheapest surface that is the same seam in every frame: the dynamic program, on the frames' summed costs.</summary>
+/// <summary>
+/// The cheapest surface that is the same seam in every frame: the dynamic program, on the frames' summed costs.
+/// </summary>
 internal static class FixedSeam
 {
     public static int[] Find(CostVolume volume, Workers workers)

@@ -6,7 +6,9 @@ namespace PdnSeam.SeamCarving.Surfaces;
 /// The minimum cut of a grid-like graph, by the maximum flow of Boykov and Kolmogorov (2004): a search tree grows from
 /// each terminal, flow is pushed wherever the two touch, and the trees are mended rather than rebuilt.
 /// </summary>
-/// <remarks>A node has at most one arc in each direction. Directions come in opposite pairs: 0 and 1, 2 and 3, and so on.</remarks>
+/// <remarks>
+/// A node has at most one arc in each direction. Directions come in opposite pairs: 0 and 1, 2 and 3, and so on.
+/// </remarks>
 internal sealed class FlowNetwork
 {
     public const int Source = -1, Sink = -2, Directions = 14;
@@ -105,7 +107,9 @@ internal sealed class FlowNetwork
 
     /// <summary>Of the two arcs between a child and its parent, the one that the flow takes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WithFlow(int toParent, int parent, Tree tree) => tree == Tree.OfSink ? toParent : Reverse(toParent, parent);
+    private static int WithFlow(int toParent, int parent, Tree tree) => tree == Tree.OfSink
+        ? toParent
+        : Reverse(toParent, parent);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Activate(int node)
@@ -210,7 +214,9 @@ internal sealed class FlowNetwork
         orphans.Enqueue(node);
     }
 
-    /// <summary>Gives an orphan the parent that is nearest to its terminal, or else sets it free and orphans its children.</summary>
+    /// <summary>
+    /// Gives an orphan the parent that is nearest to its terminal, or else sets it free and orphans its children.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Adopt(int node)
     {

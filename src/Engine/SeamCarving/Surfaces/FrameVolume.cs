@@ -62,9 +62,9 @@ internal sealed class FrameVolume : CostVolume
             CellCosts.Compute(Energies.Forward, earlier, inTime[..count]);
             for (int i = 0; i < count; i++)
             {
-                int cell = inSpace[i], own = CellCost.Own(cell);
+                int cell = inSpace[i], move = inTime[i], own = CellCost.Own(cell);
                 var steps = Vector128.Create(
-                    CellCost.FromLeft(cell), CellCost.FromRight(cell), CellCost.FromLeft(inTime[i]), CellCost.FromRight(inTime[i]));
+                    CellCost.FromLeft(cell), CellCost.FromRight(cell), CellCost.FromLeft(move), CellCost.FromRight(move));
                 costs[i] = new(own == CellCost.Blocked ? VoxelCost.Wall : own, Vector128.ConvertToSingle(steps).AsVector4());
             }
 

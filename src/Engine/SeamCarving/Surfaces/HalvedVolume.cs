@@ -47,7 +47,8 @@ internal sealed class HalvedVolume(CostVolume finer) : CostVolume(Half(finer.Wid
             var (t, y) = Math.DivRem(line, finer.Height);
             int before = t / 2 * Height, after = Math.Min(Half(t), Frames - 1) * Height;
             int above = y / 2, below = Math.Min(Half(y), Height - 1);
-            enlarged[line] = (surface[before + above] + surface[before + below] + surface[after + above] + surface[after + below]) / 2;
+            enlarged[line] =
+                (surface[before + above] + surface[before + below] + surface[after + above] + surface[after + below]) / 2;
         }
 
         return enlarged;
