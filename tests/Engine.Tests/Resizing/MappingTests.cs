@@ -67,6 +67,23 @@ public class MappingTests
         });
     }
 
+    [Theory]
+    [InlineData(3, 17, false)]
+    [InlineData(70, 123, false)]
+    [InlineData(70, 2, false)]
+    [InlineData(70, 31, true)]
+    public void Resampling_by_rows_and_fused_with_the_width_gives_the_same_bytes(int width, int height, bool withAlpha)
+    {
+        Raster<Bgra> opaque = Pictures.Noise(width, 50, seed: 1), clear = Pictures.Noise(width, 50, seed: 2, withAlpha);
+        var image = Pictures.Draw(width, 50, (x, y) => x is > 20 and < 30 ? clear[x, y] : opaque[x, y]);
+        var across = Resampling.Uniform(Axis.Width, width, 41);
+        var expected = Run(across, Run(Resampling.Uniform(Axis.Width, 50, height), image.Transposed()).Transposed());
+
+        var fused = new ResizePlan(image.Size, [Resampling.Uniform(Axis.Height, 50, height), across], new(), "cpu");
+
+        Assert.Equal(expected.ToArray(), fused.Apply(image).ToArray());
+    }
+
     [Fact]
     public void A_plan_keeps_within_strided_views()
     {

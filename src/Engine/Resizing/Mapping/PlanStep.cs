@@ -14,12 +14,12 @@ internal abstract class PlanStep
     public abstract Raster<T> Carry<T>(RasterView<T> source, Workers workers)
         where T : unmanaged;
 
-    /// <summary>Applies steps in turn. Successive line maps along one axis are fused into a single pass.</summary>
+    /// <summary>Applies steps in turn. Successive line maps are fused where they can be.</summary>
     public static void ApplyAll(PlanStep[] steps, RasterView<Bgra> source, RasterView<Bgra> destination, Workers workers)
     {
         if (steps.Length == 0)
         {
-            LinePass.Copy(source, destination, workers);
+            new LinePass([]).Apply(source, destination, workers);
         }
 
         while (steps.Length > 0)

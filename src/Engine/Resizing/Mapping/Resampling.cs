@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -70,6 +71,69 @@ internal sealed class Resampling : LineMap
                     : BlendByAlpha(source.Slice(first, count), taps);
             }
         }
+    }
+
+    /// <summary>For a map of the height: one row of the result, from whole rows of the source and with no transposing.</summary>
+    /// <param name="blend">Where the row is made, unless it is simply one of the source's.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<Bgra> MapRow(RasterView<Bgra> source, int y, Span<Bgra> blend)
+    {
+        var (first, count, weightsAt, copies) = pixels[y];
+        if (copies > 0)
+        {
+            return source.Row(first);
+        }
+
+        var taps = weights.AsSpan(weightsAt, count).TrimEnd(0);
+        var rows = source.Memory.Span[(first * source.Stride)..];
+        var bits = MemoryMarshal.Cast<Bgra, int>(rows);
+        var column = taps.Length <= 64 ? stackalloc Bgra[taps.Length] : new Bgra[taps.Length];
+        for (int x = 0; x < source.Width;)
+        {
+            x = BlendOpaqueRows(bits, source.Stride, taps, x, MemoryMarshal.Cast<Bgra, int>(blend));
+            for (int end = Math.Min(source.Width, x + Vector<int>.Count); x < end; x++)
+            {
+                for (int tap = 0; tap < column.Length; tap++)
+                {
+                    column[tap] = rows[(tap * source.Stride) + x];
+                }
+
+                blend[x] = BlendByAlpha(column, taps);
+            }
+        }
+
+        return blend;
+    }
+
+    /// <summary>Blends whole vectors from x on, and tells where it had to stop: near the end, or at transparency.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int BlendOpaqueRows(ReadOnlySpan<int> rows, int stride, ReadOnlySpan<int> weights, int x, Span<int> blend)
+    {
+        Vector<int> low = new(255), opaque = new(255 << 24), half = new(1 << (WeightBits - 1));
+        for (; x <= blend.Length - Vector<int>.Count; x += Vector<int>.Count)
+        {
+            Vector<int> blue = half, green = half, red = half, common = opaque;
+            for (int tap = 0, at = x; tap < weights.Length; tap++, at += stride)
+            {
+                Vector<int> colors = new(rows[at..]), weight = new(weights[tap]);
+                blue += (colors & low) * weight;
+                green += ((colors >> 8) & low) * weight;
+                red += ((colors >> 16) & low) * weight;
+                common &= colors;
+            }
+
+            if (common != opaque)
+            {
+                break;
+            }
+
+            blue = Vector.Min(Vector.Max(blue >> WeightBits, Vector<int>.Zero), low);
+            green = Vector.Min(Vector.Max(green >> WeightBits, Vector<int>.Zero), low);
+            red = Vector.Min(Vector.Max(red >> WeightBits, Vector<int>.Zero), low);
+            (blue | (green << 8) | (red << 16) | opaque).CopyTo(blend[x..]);
+        }
+
+        return x;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
