@@ -29,7 +29,10 @@ internal static class Artwork
     }
 
     /// <summary>The text, icons and outlines of a screenshot, diagram or banner, as 1. Null for any other picture.</summary>
-    public static Raster<float>? Ink(RasterView<Bgra> image, Raster<float> slopes)
+    public static Raster<float>? Ink(RasterView<Bgra> image, Raster<float> slopes) =>
+        IsFlat(image) ? slopes.Select(slope => slope >= LeastInk ? 1f : 0) : null;
+
+    public static bool IsFlat(RasterView<Bgra> image)
     {
         int flat = 0;
         for (int i = 0; i < Samples * Samples; i++)
@@ -42,6 +45,6 @@ internal static class Artwork
             flat += IsLevel(1, 0) || IsLevel(0, 1) ? 1 : 0;
         }
 
-        return flat >= LeastFlat * Samples * Samples ? slopes.Select(slope => slope >= LeastInk ? 1f : 0) : null;
+        return flat >= LeastFlat * Samples * Samples;
     }
 }

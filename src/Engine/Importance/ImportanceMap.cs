@@ -40,10 +40,9 @@ internal sealed class ImportanceMap
             MirrorLine = Symmetry.MirrorLine(channels[0]);
         });
 
-        Objects = cues!.Barrier.Blurred(4).Normalized(noise: 0.05f);
-        Segments = cues.Graphs[0].Regions;
+        Objects = painted is null ? cues!.Barrier.Blurred(4).Normalized(noise: 0.05f) : new(size);
+        Segments = cues!.Graphs[0].Regions;
         Essentials = Boxes(size, [.. heads.Select(head => (head, 1f))]);
-        var people = Boxes(size, [.. heads.SelectMany(Person)]);
         if (painted is { } levels)
         {
             Subjects = Thumbnails.OfMask(levels, detailed.Size).Select(level => level / 255f).Resized(size)
@@ -51,7 +50,7 @@ internal sealed class ImportanceMap
             return;
         }
 
-        Subjects = (model ?? SubjectModel.Fitted).Estimate(cues, people, workers);
+        Subjects = (model ?? SubjectModel.Fitted).Estimate(cues, Boxes(size, [.. heads.SelectMany(Person)]), workers);
         if (Artwork.CutOut(Thumbnail) is { } visible)
         {
             (Subjects, Essentials) = (Subjects.Zip(visible, (own, seen) => seen * Math.Max(own, OnCutOut)), visible);
@@ -76,7 +75,7 @@ internal sealed class ImportanceMap
     /// <summary>The strength of those edges that outlast a blur: the outlines of things rather than texture.</summary>
     public Raster<float> Contours { get; }
 
-    /// <summary>Whatever stands apart from the background, subject or not.</summary>
+    /// <summary>Whatever stands apart from the background, subject or not. Nothing does in a painted map.</summary>
     public Raster<float> Objects { get; }
 
     /// <summary>The separate <see cref="Subjects"/> with their outlines, the weightiest first. There may be none.</summary>

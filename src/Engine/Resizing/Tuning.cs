@@ -23,16 +23,26 @@ internal static class Tuning
     public const float SubjectCropCost = 4, WholeSubjectCropCost = 1.5f;
 
     // Added in step with how much of one side is gone, so that both sides lose like shares and the subject keeps its place.
-    public const float CompositionCost = 0.15f;
+    public const float CompositionCost = 0.4f;
 
-    // In thumbnail pixels: the air round a subject, and the run over which its costs then fall off.
-    public const int Margin = 1, Falloff = 2;
+    // For the same reason, the two sides are evened out by how far they give at this pressure, plus a little.
+    public const float TypicalPressure = 2, LeastGive = 0.2f;
+
+    // A lost head is missed more than lost feet, so the top row costs this much more again.
+    public const float TopCropCost = 0.3f;
+
+    // Cropping the air round a subject costs up to this share of cutting it: so far beside it and above, in thumbnail pixels.
+    public const float AirShare = 0.7f, Air = 10, Headroom = 20;
+
+    // In thumbnail pixels: the run over which a subject's costs fall off, beyond its outline.
+    public const int Falloff = 2;
 
     // In its resistances, the pressure up to which a position keeps its very pixels.
-    public const float Rigidity = 1.2f;
+    public const float Rigidity = 1.25f;
 
-    // The pressure that one axis bears alone before the picture is zoomed, which resamples everything.
-    public const float ZoomPressure = 0.35f;
+    // The pressure that one axis bears alone before the picture is zoomed, which resamples everything. Zooming in also
+    // crops, which is not what someone who enlarges expects.
+    public const float ZoomOutPressure = 0.35f, ZoomInPressure = 0.7f;
 
     // Between these strengths of contour, a position goes from taking several times the strain of plain scaling to none more.
     public const float FaintDetail = 0.08f, FullDetail = 0.16f, LeastDetail = 0.15f;

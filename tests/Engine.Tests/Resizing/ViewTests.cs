@@ -18,6 +18,20 @@ public class ViewTests
     }
 
     [Fact]
+    public void The_subjects_view_dims_all_but_what_was_found_or_protected()
+    {
+        var image = Resizes.Landscape(300, 200).WithSubjects(new Rectangle(120, 70, 60, 60));
+
+        var view = new Resizer(image, protect: Pictures.Mask(300, 200, new Rectangle(5, 5, 20, 20)))
+            .Draw(DiagnosticView.Subjects, null, null);
+
+        Assert.Equal(image[150, 100], view[150, 100]);
+        Assert.InRange(view[280, 180].B, 0, image[280, 180].B / 3);
+        Assert.True(view[10, 10].G > image[10, 10].G);
+        Assert.Contains(new Bgra(0, 220, 255, 255), view.Row(100)[115..125].ToArray());
+    }
+
+    [Fact]
     public void The_cost_view_grows_along_the_seams_of_the_axis_that_changes()
     {
         var noise = Pictures.Noise(40, 30, seed: 1);

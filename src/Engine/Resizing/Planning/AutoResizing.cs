@@ -96,7 +96,8 @@ internal sealed class AutoResizing
         }
 
         // Zooming has a cost of its own, so that subjects keep their very pixels while little else suffers for that.
-        double zoomedIn = high > 1 ? Balanced(ZoomPressure, 0) : 0, zoomedOut = low < 1 ? Balanced(0, ZoomPressure) : high;
+        double zoomedIn = high > 1 ? Balanced(ZoomInPressure, 0) : 0;
+        double zoomedOut = low < 1 ? Balanced(0, ZoomOutPressure) : high;
         return Math.Clamp(Math.Max(zoomedIn, Math.Min(1, zoomedOut)), low, high);
     }
 
@@ -139,8 +140,11 @@ internal sealed class AutoResizing
 
         private int LengthAt(double zoom) => (int)Math.Clamp(Math.Round(target / zoom), 1, int.MaxValue);
 
-        private Profile ProfileAt(int length) => length == from
-            ? plan.context.Profile(plan.stage, axis)
-            : plan.context.Profile(plan.stage, axis).Select(empty.Origins(length));
+        private Profile ProfileAt(int length)
+        {
+            var whole = plan.context.Profile(plan.stage, axis);
+            whole = this == plan.loose && empty.CanGrow ? empty.Slackened(whole) : whole;
+            return length == from ? whole : whole.Select(empty.Origins(length));
+        }
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
+using PdnSeam.Importance;
 
 namespace PdnSeam.Resizing.Warping;
 
@@ -15,25 +16,34 @@ internal sealed class EmptyLines
     // Lines are read this many at a time, which stays in cache on either axis. So many are sampled for a bow.
     private const int Band = 64;
 
-    // A picture grows in its empty lines only if they are this share of it. A photo's thin border is no place for that.
-    private const double LeastShareToGrow = 0.1;
+    // A photo grows in its empty lines only if they are this share of it, as its thin border is no place for that. For
+    // flat art, one run of the second share will do.
+    private const double LeastShareToGrow = 0.1, LeastRunToGrow = 0.04;
 
     // Runs up to this share of the longest are spacing rather than room. They never grow, and shrink last.
-    private const double Spacing = 1.0 / 3;
+    private const double Spacing = 0.25;
 
-    // In the height of a line of text: a gap between words is narrower.
-    private const double WordGap = 0.7;
+    // In levels a pixel: a gradient that was squeezed any steeper would show as an edge.
+    private const int SteepestResult = 3;
 
-    private readonly (int Start, int Length)[] runs;
-    private readonly int length, shortest;
+    // A gap between words is narrower than these shares of the tallest line of text, of the picture and of its longest run.
+    private const double GapInLine = 0.7, GapInPicture = 0.08, GapInLongest = 0.8;
 
-    private EmptyLines((int Start, int Length)[] runs, int length) =>
-        (this.runs, this.length, shortest) = (runs, length, ShortestRun(length));
+    private readonly Run[] runs;
+    private readonly int length;
+    private readonly bool isFlatArt;
+
+    private EmptyLines(Run[] runs, int length, bool isFlatArt) =>
+        (this.runs, this.length, this.isFlatArt, Longest) = (runs, length, isFlatArt, runs.Max(run => (int?)run.Length) ?? 0);
 
     /// <summary>The least length that dropping empty lines reaches.</summary>
-    public int LeastLength => length - runs.Sum(run => run.Length - shortest);
+    public int LeastLength => length - runs.Sum(run => run.Length - run.Least);
 
-    public bool CanGrow => runs.Sum(run => run.Length) >= LeastShareToGrow * length;
+    public bool CanGrow => isFlatArt
+        ? runs.Any(run => run.Length >= LeastRunToGrow * length) || runs.Sum(run => run.Length) >= LeastShareToGrow * length
+        : runs.Sum(run => run.Length - run.Least) >= LeastShareToGrow * length;
+
+    private int Longest { get; }
 
     /// <summary>The empty columns, and the empty rows.</summary>
     /// <param name="isKept">For each axis, the positions that must stay however empty they are.</param>
@@ -44,31 +54,36 @@ internal sealed class EmptyLines
         if (columns.Length > 1 && rows.Length > 0)
         {
             // What lies between empty rows is taken for lines of text.
-            int[] heights = [.. rows.Select(run => run.Start).Append(image.Height)
-                .Zip(rows.Select(run => run.Start + run.Length).Prepend(0), (end, start) => end - start).Order()];
-            double gap = Math.Min(WordGap * heights[^1], 0.8 * columns.Max(run => run.Length));
+            var heights = rows.Select(run => run.Start).Append(image.Height)
+                .Zip(rows.Select(run => run.Start + run.Length).Prepend(0), (end, start) => end - start);
+            double gap = Math.Min(
+                Math.Min(GapInLine * heights.Max(), GapInPicture * image.Width), GapInLongest * columns.Max(run => run.Length));
             columns = Array.FindAll(columns, run => run.Length >= gap || run.Start == 0 || run.Start + run.Length == image.Width);
         }
 
-        return [new(columns, image.Width), new(rows, image.Height)];
+        bool isFlatArt = Artwork.IsFlat(image);
+        return [new(columns, image.Width, isFlatArt), new(rows, image.Height, isFlatArt)];
     }
 
     /// <summary>For each position of a new length, from <see cref="LeastLength"/> up, the old one that it copies.</summary>
     public int[] Origins(int target)
     {
-        double longest = runs.Max(run => run.Length), spacing = Math.Max(shortest, Spacing * longest);
-        double Change(int run, double newLongest) => run <= spacing || newLongest <= spacing
-            ? Math.Min(0, Math.Max(newLongest, shortest) - run)
-            : (run - spacing) * (newLongest - longest) / (longest - spacing);
-        double enough = Warp.Bisect(newLongest => length + runs.Sum(run => Change(run.Length, newLongest)) >= target);
+        double longest = Longest, spacing = Spacing * longest;
+        double Change(Run run, double newLongest) => Math.Max(
+            run.Least - run.Length,
+            run.Length <= spacing || newLongest <= spacing
+                ? Math.Min(0, newLongest - run.Length)
+                : (run.Length - spacing) * (newLongest - longest) / (longest - spacing));
+        double enough = Warp.Bisect(newLongest => length + runs.Sum(run => Change(run, newLongest)) >= target);
 
         List<int> origins = new(target);
         double changed = 0;
         int next = 0;
-        foreach (var (start, count) in runs)
+        foreach (var run in runs)
         {
+            var (start, count, _) = run;
             origins.AddRange(Enumerable.Range(next, start - next));
-            (changed, next) = (changed + Change(count, enough), start + count);
+            (changed, next) = (changed + Change(run, enough), start + count);
             int copies = (start == runs[^1].Start ? target - (length - next) : next + (int)Math.Round(changed)) - origins.Count;
             origins.AddRange(Enumerable.Range(0, copies).Select(i => start + Thumbnails.Centre(i, copies, count)));
         }
@@ -76,10 +91,22 @@ internal sealed class EmptyLines
         return [.. origins, .. Enumerable.Range(next, length - next)];
     }
 
-    // So much of each run stays, and so things never come to touch.
-    private static int ShortestRun(int length) => 2 + (length / 100);
+    /// <summary>In flat art a rule or a border resists nothing along itself, whatever the thumbnail makes of it.</summary>
+    public Profile Slackened(Profile profile)
+    {
+        Position[] positions = [.. profile.Positions];
+        foreach (var run in runs.Where(run => isFlatArt && run.Length > Spacing * Longest))
+        {
+            foreach (ref var position in positions.AsSpan(run.Start, run.Length))
+            {
+                position = position with { Resistance = Tuning.LeastResistance, Detail = 0 };
+            }
+        }
 
-    private static (int Start, int Length)[] Runs(OrientedView<Bgra> image, bool[] isKept, Workers workers)
+        return profile.With(positions);
+    }
+
+    private static Run[] Runs(OrientedView<Bgra> image, bool[] isKept, Workers workers)
     {
         bool[] busy = [.. isKept];
         workers.For(image.Width, image.Height / 16, (first, end) =>
@@ -93,7 +120,7 @@ internal sealed class EmptyLines
             }
         });
 
-        List<(int, int)> runs = [];
+        List<Run> runs = [];
         for (int start = 0, end; start < busy.Length; start = end + 1)
         {
             end = Array.IndexOf(busy, true, start) is >= 0 and int next ? next : busy.Length;
@@ -127,15 +154,16 @@ internal sealed class EmptyLines
 
     /// <summary>A soft shape is smooth too. So a run is split where it bows most, until its parts are straight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddStraight(OrientedView<Bgra> image, int start, int end, List<(int, int)> runs)
+    private static void AddStraight(OrientedView<Bgra> image, int start, int end, List<Run> runs)
     {
-        if (end - start <= ShortestRun(image.Width))
+        if (end <= start)
         {
             return;
         }
 
         var pixels = image.Span;
         (int Bow, int X) worst = (MostBow * (end - 1 - start), -1);
+        int rise = 0;
         for (int sample = 0; sample < Band; sample++)
         {
             var line = pixels[(Thumbnails.Centre(sample, Band, image.Height) * image.RowStep)..];
@@ -148,6 +176,7 @@ internal sealed class EmptyLines
                 {
                     int chord = (Channel(first, shift) * (end - 1 - x)) + (Channel(last, shift) * (x - start));
                     int bow = Math.Abs((Channel(own, shift) * (end - 1 - start)) - chord);
+                    rise = Math.Max(rise, Math.Abs(Channel(last, shift) - Channel(first, shift)));
                     worst = bow > worst.Bow ? (bow, x) : worst;
                 }
             }
@@ -155,7 +184,9 @@ internal sealed class EmptyLines
 
         if (worst.X < 0)
         {
-            runs.Add((start, end - start));
+            // A little of each run stays, so that things never come to touch.
+            int least = Math.Max(2 + (image.Width / 100), rise / SteepestResult);
+            runs.Add(new(start, end - start, Math.Min(end - start, least)));
             return;
         }
 
@@ -164,4 +195,7 @@ internal sealed class EmptyLines
     }
 
     private static int Channel(uint color, int shift) => (int)(color >> shift) & 255;
+
+    /// <param name="Least">The length that it may shrink to.</param>
+    private readonly record struct Run(int Start, int Length, int Least);
 }

@@ -34,6 +34,8 @@ internal sealed class Profile(Position[] positions, float centre)
     public static Profile Even(bool[] locked) =>
         new(Array.ConvertAll(locked, isLocked => new Position(1, 1, 0, IsEssential: false, isLocked)), centre: 0.5f);
 
+    public Profile With(Position[] others) => new(others, centre);
+
     /// <summary>The profile after a map that only drops or repeats positions.</summary>
     public Profile Select(int[] origins) =>
         new(Array.ConvertAll(origins, x => positions[x]), (float)origins.Count(x => x < Middle) / origins.Length);

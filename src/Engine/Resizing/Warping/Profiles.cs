@@ -22,21 +22,26 @@ internal static class Profiles
         float[] contours = Peaks(importance.Contours.Blurred(3).Normalized(noise: 0.02f), 0, 1);
         float[] whole = Widened(Mirrored(WholeSubjects(importance, axis), mirror));
         float[] slopes = Project(importance.Slopes, line => line.Average());
+        float[] aired = WithAir(subjects, axis == Axis.Height ? Headroom : Air);
+        float centre = mirror ?? Centroid(Lines(importance.Subjects, axis, line => line.Average()));
 
         float Resistance(int x) => LeastResistance + (SlopeResistance * slopes[x]) + (ObjectResistance * objects[x])
             + (SubjectResistance * subjects[x]) + (EssentialResistance * essentials[x]);
         float CropCost(int x) => LeastCropCost + (ContourCropCost * contours[x]) + (ObjectCropCost * objects[x])
-            + (SubjectCropCost * subjects[x]) + (WholeSubjectCropCost * whole[x]);
-        var all = Enumerable.Range(0, slopes.Length);
+            + (SubjectCropCost * aired[x]) + (WholeSubjectCropCost * whole[x]);
+        float TopWeight(int x) => axis == Axis.Height ? 1 + (TopCropCost * Math.Max(0, 1 - (2f * x / slopes.Length))) : 1;
         float[] InFull(float[] values, int blur) => Rasters.Generate(new Size(1, values.Length), (_, x) => values[x])
             .Resized(new(1, locked.Length), blur + 1).Pixels.ToArray();
-        float[] resistance = InFull(Mirrored(Straightened([.. all.Select(Resistance)], importance.Lines, axis), mirror), Falloff);
-        float[] cropCost = InFull([.. all.Select(CropCost)], Falloff);
+
+        var all = Enumerable.Range(0, slopes.Length);
+        float[] resistance = Straightened(Balanced([.. all.Select(Resistance)], centre), importance.Lines, axis);
+        resistance = InFull(Mirrored(resistance, mirror), Falloff);
+        float[] cropCost = InFull([.. all.Select(x => CropCost(x) * TopWeight(x))], Falloff);
         float[] detail = InFull(Project(importance.Contours, line => Curves.Ramp(line.Max(), FaintDetail, FullDetail)), 1);
         float[] uncut = InFull(Project(importance.Essentials, line => line.Max()), 0);
         return new(
             [.. locked.Select((isLocked, x) => new Position(resistance[x], cropCost[x], detail[x], uncut[x] > 0, isLocked))],
-            mirror ?? Centroid(Lines(importance.Subjects, axis, line => line.Average())));
+            centre);
     }
 
     private static float Square(float value) => value * value;
@@ -85,11 +90,25 @@ internal static class Profiles
         return [.. values.Select((own, x) => Math.Max(own, values.ElementAtOrDefault(Twin(x))))];
     }
 
-    /// <summary>Spreads peaks by a margin, and by as much again as the final smoothing takes back.</summary>
-    private static float[] Widened(float[] values)
+    /// <summary>Spreads peaks by as much as the final smoothing takes back.</summary>
+    private static float[] Widened(float[] values) =>
+        [.. values.Select((_, x) => values[Math.Max(0, x - Falloff)..Math.Min(values.Length, x + Falloff + 1)].Max())];
+
+    /// <summary>Lets peaks slope away, further toward the start, so that a crop leaves some room round them.</summary>
+    private static float[] WithAir(float[] peaks, float before)
     {
-        int reach = Margin + Falloff;
-        return [.. values.Select((_, x) => values[Math.Max(0, x - reach)..Math.Min(values.Length, x + reach + 1)].Max())];
+        float From(int x, int peak) => AirShare * peaks[peak] * (1 - (peak > x ? (peak - x) / before : (x - peak) / Air));
+        return [.. peaks.Select((own, x) => Math.Max(own, Enumerable.Range(0, peaks.Length).Max(peak => From(x, peak))))];
+    }
+
+    /// <summary>Stiffens the side that would give more, or all the stretch would go there and push the subject aside.</summary>
+    private static float[] Balanced(float[] resistance, float centre)
+    {
+        int middle = (int)(centre * resistance.Length);
+        static float Give(float[] side) => side.Average(r => (float?)Warp.Factor(r, TypicalPressure) - 1) + LeastGive ?? 1;
+        float before = Give(resistance[..middle]), after = Give(resistance[middle..]);
+        float Stiffened(float r, float ratio) => Math.Max(r, Math.Min(r * ratio, SubjectResistance / 2));
+        return [.. resistance.Select((r, x) => Stiffened(r, x < middle ? before / after : after / before))];
     }
 
     /// <summary>A warp keeps a slanting line straight only by scaling all of its length alike.</summary>

@@ -31,6 +31,11 @@ internal sealed class Warp(Profile profile, bool shrinks, bool crops, double lim
         return high;
     }
 
+    /// <summary>By how much a position is squeezed or stretched.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Factor(double resistance, double pressure) =>
+        pressure <= Rigidity * resistance ? 1 : Math.Sqrt(1 + (pressure / resistance) - Rigidity);
+
     /// <summary>Whether what is protected cannot keep its size at a length.</summary>
     public static bool Squeezes(Profile profile, int length) =>
         length != profile.Length && (profile.LockedCount > length || profile.LockedCount == profile.Length);
@@ -115,7 +120,7 @@ internal sealed class Warp(Profile profile, bool shrinks, bool crops, double lim
             return 1;
         }
 
-        double factor = Math.Sqrt(1 + (pressure / position.Resistance) - Rigidity);
+        double factor = Factor(position.Resistance, pressure);
 
         // The limit gives way at pressures beyond any crop's, so that every length can be reached.
         double most = (1 + ((limit - 1) / Math.Max(position.Detail, LeastDetail))) * (1 + (pressure / LimitPressure));
