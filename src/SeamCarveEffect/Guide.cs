@@ -8,6 +8,8 @@ namespace PdnSeam.SeamCarveEffect;
 /// <param name="Content">The part of the canvas that is resized, on any layer. The pixels and marks have its size.</param>
 internal sealed record Guide(Rectangle Content, RasterView<Bgra> Pixels, RasterView<byte>? Protect, RasterView<byte>? Remove)
 {
+    public RasterView<byte>? Importance { get; private init; }
+
     /// <summary>If the layers are frames, this plans in the place of the <see cref="Pixels"/>, which are then empty.</summary>
     public LayerClip? Clip { get; init; }
 
@@ -24,7 +26,18 @@ internal sealed record Guide(Rectangle Content, RasterView<Bgra> Pixels, RasterV
     {
         var protect = ReadMarks(document, content, settings.ProtectLayer, settings.Selection == SelectionRole.Protect);
         var remove = ReadMarks(document, content, settings.RemoveLayer, settings.Selection == SelectionRole.Remove);
-        return new(content, pixels, protect, remove);
+        return new(content, pixels, protect, remove) { Importance = ReadLevels(document, content, settings.ImportanceLayer) };
+    }
+
+    private static RasterView<byte>? ReadLevels(HostDocument document, Rectangle content, LayerId layer)
+    {
+        if (layer == LayerId.None)
+        {
+            return null;
+        }
+
+        using var paint = document.Lock(layer, document.Canvas);
+        return Masks.Levels(paint.View).View.Crop(content);
     }
 
     private static RasterView<byte>? ReadMarks(HostDocument document, Rectangle content, LayerId layer, bool withSelection)

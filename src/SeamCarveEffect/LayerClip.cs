@@ -82,7 +82,7 @@ internal sealed class LayerClip
         {
             var (document, _, guide) = source;
             using var pixels = document.Lock(document.Layers[layer].Id, guide.Content);
-            return new(pixels.View.Clone()) { Protect = guide.Protect, Remove = guide.Remove };
+            return new(pixels.View.Clone()) { Protect = guide.Protect, Remove = guide.Remove, Importance = guide.Importance };
         }
     }
 }

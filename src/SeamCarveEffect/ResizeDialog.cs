@@ -143,6 +143,7 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         (Shown.Energy, "Energy"),
         (Shown.Cost, "Cost map"),
         (Shown.Seams, "Seams"),
+        (Shown.Subjects, "Subjects found"),
     ])
     {
         Hint = "A view is drawn on the layer like any result. Choose Result again before OK.",
@@ -157,7 +158,7 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
 
     private readonly Slider width, height;
     private readonly UntouchedSliders untouched;
-    private readonly Choice<LayerId> protectLayer, removeLayer, planFrom;
+    private readonly Choice<LayerId> protectLayer, removeLayer, importanceLayer, planFrom;
 
     public ResizeDialog(HostDocument document)
     {
@@ -166,6 +167,8 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         height = new("Height", "Height", content.Height, 1, canvas.Height) { GreyedWhen = width.GreyedWhen };
         protectLayer = CommonChoices.MarksLayer("ProtectLayer", "Protect layer", "over what must keep its shape", document);
         removeLayer = CommonChoices.MarksLayer("RemoveLayer", "Remove layer", "over what must go", document);
+        importanceLayer = CommonChoices.MarksLayer(
+            "ImportanceLayer", "Importance layer", "softly over what matters, in place of the subjects found,", document);
         (LayerId, string) frames = (LayerId.Frames, "Layers as frames");
         planFrom =
             new("PlanFrom", "Plan from", LayerId.Active, [.. CommonChoices.Pictures, frames, .. CommonChoices.Layers(document)])
@@ -184,7 +187,7 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         Tabs =
         [
             new("Size", [note, Mode, width, height, Aspect, Placement, Selection, Faces, Copy]),
-            new("Layers", [protectLayer, removeLayer, planFrom, Margin]),
+            new("Layers", [protectLayer, removeLayer, importanceLayer, planFrom, Margin]),
             new("Advanced", [Method, Energy, Saliency, Order, Step, Precision, Show, Device, untouched]),
         ];
     }
@@ -202,8 +205,9 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         To enlarge: use Image > Canvas Size first, then Fill the canvas. If the new margin is white rather than transparent,
         say so on the Layers tab.
 
-        To protect something: select it before you start. To protect some things and remove others, paint over them on two
-        hidden layers, and choose those on the Layers tab. Where the marks overlap, removal wins.
+        To protect something: select it before you start. Show, on the Advanced tab, tells which subjects were found anyway.
+        To protect some things and remove others, paint over them on two hidden layers, and choose those on the Layers tab.
+        Where the marks overlap, removal wins.
 
         To take something out and close the gap: select it, and choose Just remove the selection.
 
@@ -216,7 +220,12 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         var mode = Mode.Read(token);
         var selection = mode is SizeMode.Remove or SizeMode.RemoveKeepingSize ? SelectionRole.Remove : Selection.Read(token);
         var guide = new GuideSettings(
-            planFrom.Read(token), Margin.Read(token), selection, protectLayer.Read(token), removeLayer.Read(token));
+            planFrom.Read(token),
+            Margin.Read(token),
+            selection,
+            protectLayer.Read(token),
+            removeLayer.Read(token),
+            importanceLayer.Read(token));
         var options = Defaults with
         {
             Method = Method.Read(token),
@@ -231,6 +240,7 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         {
             Shown.Energy => DiagnosticView.Energy,
             Shown.Cost => DiagnosticView.Cost,
+            Shown.Subjects => DiagnosticView.Subjects,
             Shown.Seams => DiagnosticView.Seams,
             _ => null,
         };

@@ -70,7 +70,8 @@ internal sealed class ResizeEditor(HostDocument document) : IEditor<ResizeSettin
         if (planner is not { } kept || !ReferenceEquals(kept.Guide, guide) || kept.Options != options)
         {
             (planner, planned) = (null, null);
-            planner = (guide, options, new Resizer(guide.Pixels, options, guide.Protect, guide.Remove));
+            var resizer = new Resizer(guide.Pixels, options, guide.Protect, guide.Remove) { Importance = guide.Importance };
+            planner = (guide, options, resizer);
         }
 
         return planner.Value.Resizer;

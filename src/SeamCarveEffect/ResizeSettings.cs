@@ -53,6 +53,7 @@ internal enum Shown
     Energy,
     Cost,
     Seams,
+    Subjects,
 }
 
 internal readonly record struct Ratio(int Width, int Height)
@@ -62,9 +63,14 @@ internal readonly record struct Ratio(int Width, int Height)
 
 /// <summary>Where a <see cref="Guide"/> and its marks come from.</summary>
 internal sealed record GuideSettings(
-    LayerId PlanFrom, MarginKind Margin, SelectionRole Selection, LayerId ProtectLayer, LayerId RemoveLayer)
+    LayerId PlanFrom,
+    MarginKind Margin,
+    SelectionRole Selection,
+    LayerId ProtectLayer,
+    LayerId RemoveLayer,
+    LayerId ImportanceLayer)
 {
-    public bool HoldsMarks(LayerId layer) => layer == ProtectLayer || layer == RemoveLayer;
+    public bool HoldsMarks(LayerId layer) => layer == ProtectLayer || layer == RemoveLayer || layer == ImportanceLayer;
 }
 
 /// <param name="View">Null shows the result.</param>

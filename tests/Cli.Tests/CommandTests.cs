@@ -73,6 +73,27 @@ public class CommandTests : ToolTest
         AssertPixels(new Resizer(guide, null, protect, SpotMask).Plan(null, null).Apply(Photo), "out.png");
     }
 
+    [Fact]
+    public void An_importance_map_counts_by_its_grey_levels()
+    {
+        var levels = Pictures.Draw(Photo.Width, Photo.Height, (x, _) => (byte)Math.Max(0, 200 - (8 * x)));
+        Save("map.png", Pictures.Draw(Photo.Width, Photo.Height, (x, y) => Pictures.Grey(levels[x, y])));
+
+        Run("resize ./in.png -o ./out.png --importance ./map.png --width 30").Succeeds();
+
+        AssertPixels(new Resizer(Photo) { Importance = levels }.Plan(30, null).Apply(Photo), "out.png");
+    }
+
+    [Fact]
+    public void Squeezed_protection_gets_a_note()
+    {
+        Save("protect.png", Paint(Pictures.Mask(Photo.Width, Photo.Height, new Rectangle(2, 0, 20, Photo.Height))));
+
+        var outcome = Run("resize ./in.png -o ./out.png --protect ./protect.png --width 10");
+
+        Assert.Contains("note: What is protected cannot keep its shape", outcome.Error);
+    }
+
     [Theory]
     [InlineData("--faces", true)]
     [InlineData("--faces false", false)]

@@ -22,7 +22,7 @@ public class GuideMemoryTests
     [Fact]
     public void A_guide_is_let_go_once_it_has_not_been_used_for_a_while()
     {
-        var settings = new GuideSettings(LayerId.AllVisible, default, default, LayerId.None, LayerId.None);
+        var settings = new GuideSettings(LayerId.AllVisible, default, default, LayerId.None, LayerId.None, LayerId.None);
         Fingerprint first = new(default, 1), second = new(default, 2), result = new(default, 3);
         var guide = new SharedGuide(settings, new(default, Photo(), null, null), [first, second]);
         guide.AddResult(result);

@@ -122,6 +122,18 @@ public class ResizeTests
     }
 
     [Fact]
+    public void An_importance_layer_counts_by_its_opacity()
+    {
+        var levels = Pictures.Draw(photo.Width, photo.Height, (x, _) => (byte)Math.Max(0, 200 - (8 * x)));
+        var paint = Pictures.Draw(photo.Width, photo.Height, (x, y) => Red with { A = levels[x, y] });
+
+        var result = plugin.Preview(Layers(photo, paint).Hiding(1), "Size=Custom Width=50 ImportanceLayer=L1");
+
+        AssertSame(new Resizer(photo) { Importance = levels }.Plan(50, 64).Apply(photo).OnCanvas(photo.Size), result);
+        Assert.NotEqual(Resized(photo, 50, 64).OnCanvas(photo.Size).ToArray(), result.ToArray());
+    }
+
+    [Fact]
     public void Just_removing_the_selection_takes_out_the_object_and_no_more_than_it_must()
     {
         var result = plugin.Preview(Layers(photo.With(Red, Other)).Selecting(Other), "Size=Remove");
@@ -142,6 +154,7 @@ public class ResizeTests
     [InlineData(DiagnosticView.Energy)]
     [InlineData(DiagnosticView.Cost)]
     [InlineData(DiagnosticView.Seams)]
+    [InlineData(DiagnosticView.Subjects)]
     public void A_view_is_drawn_over_the_content(DiagnosticView view) => AssertSame(
         new Resizer(photo, Seams).Draw(view, 80, 64).OnCanvas(new(110, 70), new(7, 3)),
         plugin.Preview(Layers(photo.OnCanvas(new(110, 70), new(7, 3))), $"Method=Seams Size=Custom Width=80 Show={view}"));
