@@ -91,7 +91,7 @@ public class CommandTests : ToolTest
 
         var outcome = Run("resize ./in.png -o ./out.png --protect ./protect.png --width 10");
 
-        Assert.Contains("note: What is protected cannot keep its shape", outcome.Error);
+        Assert.Contains("note: What is protected cannot keep its shape", outcome.Messages);
     }
 
     [Theory]

@@ -41,6 +41,7 @@ internal sealed class ImportanceMap
         });
 
         Objects = painted is null ? cues!.Barrier.Blurred(4).Normalized(noise: 0.05f) : new(size);
+        Outlines = painted is null ? Contours.Blurred(3).Normalized(noise: 0.02f) : new(size);
         Segments = cues!.Graphs[0].Regions;
         Essentials = Boxes(size, [.. heads.Select(head => (head, 1f))]);
         if (painted is { } levels)
@@ -77,6 +78,9 @@ internal sealed class ImportanceMap
 
     /// <summary>Whatever stands apart from the background, subject or not. Nothing does in a painted map.</summary>
     public Raster<float> Objects { get; }
+
+    /// <summary>The same for things that reach the frame: where the picture's strongest contours gather.</summary>
+    public Raster<float> Outlines { get; }
 
     /// <summary>The separate <see cref="Subjects"/> with their outlines, the weightiest first. There may be none.</summary>
     public IReadOnlyList<Subject> Regions => regions ??= Subject.In(Subjects);

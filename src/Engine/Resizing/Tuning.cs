@@ -16,7 +16,7 @@ internal static class Tuning
     public const float SubjectResistance = 3, EssentialResistance = 3;
 
     // Background is cropped about when it would start to be squeezed, as a clean crop looks better than a strained one.
-    public const float LeastCropCost = 0.05f, ContourCropCost = 0.7f, ObjectCropCost = 1.3f;
+    public const float LeastCropCost = 0.05f, OutlineCropCost = 0.7f, ObjectCropCost = 1.3f;
 
     // A subject is squeezed by about a fifth before it is cut. One that the frame does not cut already costs more, and
     // the more the narrower it is, since each column is then a larger part of it.

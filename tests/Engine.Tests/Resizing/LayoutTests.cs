@@ -110,7 +110,6 @@ public class LayoutTests
     [Theory]
     [InlineData(ResizeMethod.Auto)]
     [InlineData(ResizeMethod.Warp)]
-    [InlineData(ResizeMethod.Seams)]
     [InlineData(ResizeMethod.Crop)]
     public void An_importance_map_overrules_the_subject_that_would_be_found(ResizeMethod method)
     {
@@ -128,6 +127,17 @@ public class LayoutTests
             var area = marked.BoundsOfRed();
             return Math.Abs((6 * area.Width) - (5 * area.Height)) <= 10 && marked.ToArray().Count(pixel => pixel.R > 190) > 2400;
         }
+    }
+
+    [Fact]
+    public void Seams_avoid_what_an_importance_map_marks()
+    {
+        var quiet = new Rectangle(230, 60, 50, 60);
+        var image = Resizes.Landscape(300, 200);
+        var guided = new Resizer(image, Resizes.Seams) { Importance = Pictures.Mask(300, 200, Rectangle.Inflate(quiet, 4, 4)) };
+
+        Assert.False(image.Resized(200, null, Resizes.Seams).Holds(image, quiet));
+        Assert.True(guided.Plan(200, null).Apply(image).Holds(image, quiet));
     }
 
     [Fact]
