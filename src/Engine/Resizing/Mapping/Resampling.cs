@@ -23,10 +23,12 @@ internal sealed class Resampling : LineMap
     private readonly Taps[] pixels;
     private readonly int[] weights;
     private readonly int[] origins;
+    private readonly int sourceLength;
 
     public Resampling(Axis axis, int sourceLength, Footprint[] footprints)
         : base(axis, footprints.Length)
     {
+        this.sourceLength = sourceLength;
         origins = Array.ConvertAll(footprints, footprint => Math.Min((int)footprint.Centre, sourceLength - 1));
         pixels = new Taps[footprints.Length];
         List<int> all = [];
@@ -53,9 +55,9 @@ internal sealed class Resampling : LineMap
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Map(int line, ReadOnlySpan<Bgra> source, Span<Bgra> destination)
     {
-        var colors = MemoryMarshal.Cast<Bgra, uint>(source);
-        ReadOnlySpan<int> all = weights;
-        for (int x = 0; x < pixels.Length;)
+        ArgumentOutOfRangeException.ThrowIfLessThan(source.Length, sourceLength);
+        ArgumentOutOfRangeException.ThrowIfLessThan(destination.Length, pixels.Length);
+        for (int x = 0; (x = BlendOpaque(source, x, destination)) < pixels.Length;)
         {
             var (first, count, weightsAt, copies) = pixels[x];
             if (copies > 0)
@@ -65,10 +67,7 @@ internal sealed class Resampling : LineMap
             }
             else
             {
-                var taps = all.Slice(weightsAt, count);
-                destination[x++] = count % Group == 0 && TryBlendOpaque(colors.Slice(first, count), taps, out var blend)
-                    ? blend
-                    : BlendByAlpha(source.Slice(first, count), taps);
+                destination[x++] = BlendByAlpha(source.Slice(first, count), weights.AsSpan(weightsAt, count));
             }
         }
     }
@@ -136,28 +135,51 @@ internal sealed class Resampling : LineMap
         return x;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryBlendOpaque(ReadOnlySpan<uint> colors, ReadOnlySpan<int> weights, out Bgra blend)
+    /// <summary>Blends pixels from x on, and tells where it had to stop: at copies, odd taps or transparency.</summary>
+    /// <remarks>Unchecked: taps lie within the source's length, and <see cref="Map"/> has checked both lines.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe int BlendOpaque(ReadOnlySpan<Bgra> source, int x, Span<Bgra> destination)
     {
         // The indices put one pixel's four bytes into four lanes; an index of 255 gives a zero.
         const uint Zeros = 0xFFFFFF00;
-        var sum = Vector128.Create(1 << (WeightBits - 1));
-        var common = Vector128<byte>.AllBitsSet;
-        for (; colors.Length >= Group && weights.Length >= Group; colors = colors[Group..], weights = weights[Group..])
+        var all = pixels;
+        fixed (Bgra* from = source, to = destination)
+        fixed (int* allWeights = weights)
         {
-            var four = Vector128.Create(colors).AsByte();
-            var a = Vector128.Shuffle(four, Vector128.Create(Zeros, Zeros + 1, Zeros + 2, Zeros + 3).AsByte()).AsInt32();
-            var b = Vector128.Shuffle(four, Vector128.Create(Zeros + 4, Zeros + 5, Zeros + 6, Zeros + 7).AsByte()).AsInt32();
-            var c = Vector128.Shuffle(four, Vector128.Create(Zeros + 8, Zeros + 9, Zeros + 10, Zeros + 11).AsByte()).AsInt32();
-            var d = Vector128.Shuffle(four, Vector128.Create(Zeros + 12, Zeros + 13, Zeros + 14, Zeros + 15).AsByte()).AsInt32();
-            sum += (a * weights[0]) + (b * weights[1]) + (c * weights[2]) + (d * weights[3]);
-            common &= four;
+            for (; (uint)x < (uint)all.Length; x++)
+            {
+                ref var taps = ref all[x];
+                if (taps.Count == 0 || (taps.Count & (Group - 1)) != 0)
+                {
+                    break;
+                }
+
+                var sum = Vector128.Create(1 << (WeightBits - 1));
+                var common = Vector128<byte>.AllBitsSet;
+                Bgra* color = from + taps.First, end = color + taps.Count;
+                for (int* weight = allWeights + taps.WeightsAt; color < end; color += Group, weight += Group)
+                {
+                    var four = Vector128.Load((byte*)color);
+                    var a = Vector128.Shuffle(four, Vector128.Create(Zeros, Zeros + 1, Zeros + 2, Zeros + 3).AsByte());
+                    var b = Vector128.Shuffle(four, Vector128.Create(Zeros + 4, Zeros + 5, Zeros + 6, Zeros + 7).AsByte());
+                    var c = Vector128.Shuffle(four, Vector128.Create(Zeros + 8, Zeros + 9, Zeros + 10, Zeros + 11).AsByte());
+                    var d = Vector128.Shuffle(four, Vector128.Create(Zeros + 12, Zeros + 13, Zeros + 14, Zeros + 15).AsByte());
+                    sum += (a.AsInt32() * weight[0]) + (b.AsInt32() * weight[1])
+                        + ((c.AsInt32() * weight[2]) + (d.AsInt32() * weight[3]));
+                    common &= four;
+                }
+
+                if (common.AsUInt32() >> 24 != Vector128.Create(255u))
+                {
+                    break;
+                }
+
+                var channels = Vector128.Min(Vector128.Max(sum >> WeightBits, Vector128<int>.Zero), Vector128.Create(255));
+                *(uint*)(to + x) = Vector128.Shuffle(channels.AsByte(), Vector128.Create(0x0C080400u).AsByte()).AsUInt32()[0];
+            }
         }
 
-        var channels = Vector128.Min(Vector128.Max(sum >> WeightBits, Vector128<int>.Zero), Vector128.Create(255)).AsByte();
-        var packed = Vector128.Shuffle(channels, Vector128.Create(0x0C080400u).AsByte());
-        blend = Unsafe.BitCast<uint, Bgra>(packed.AsUInt32().ToScalar());
-        return common.AsUInt32() >> 24 == Vector128.Create(255u);
+        return x;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
