@@ -43,12 +43,6 @@ internal sealed class Corpus(string folder)
             Repository.ReadImage(Path.Join(folder, "photos", $"{Subject(mask)}.png")),
             ReadMask(mask)))];
 
-    /// <summary>Small photos of a clear subject.</summary>
-    public Scene[] Objects() => folder is null
-        ? [new("face", Repository.Sample("face.jpg"))]
-        : [.. Files("objects", "*.mask.png").Select(Subject)
-            .Select(name => new Scene(name, Repository.ReadImage(Path.Join(folder, "objects", $"{name}.png"))))];
-
     private static string Subject(string path) => Path.GetFileName(path).Split('.')[0];
 
     private static Raster<byte> ReadMask(params string[] path) => Masks.FromPaint(Repository.ReadImage(Path.Join(path)));

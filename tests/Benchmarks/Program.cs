@@ -24,7 +24,7 @@ var groups = new OrderedDictionary<string, Action<Bench>>
 
 var corpus = new Argument<DirectoryInfo>("CORPUS")
 {
-    Description = "A folder with timing/, photos/, holes/ and objects/. Without one, an enlarged sample photo stands in.",
+    Description = "A folder with timing/, photos/ and holes/. Without one, an enlarged sample photo stands in.",
     Arity = ArgumentArity.ZeroOrOne,
 }.AcceptExistingOnly();
 var only = new Option<string[]>("--only") { Description = "Run only these groups.", AllowMultipleArgumentsPerToken = true }
@@ -36,7 +36,7 @@ var device = new Option<DeviceChoice>("--device")
 };
 var results = new Option<DirectoryInfo>("--results")
 {
-    Description = "Measure nothing, but write results for the quality scorers into fill/, exemplar/ and resize/ here.",
+    Description = "Measure nothing, but write results for the quality scorers into fill/ and exemplar/ here.",
 };
 var command = new RootCommand("Measures the engine beside its peers, in Markdown tables.") { corpus, only, device, results };
 command.Subcommands.Add(SubjectScores.Command());

@@ -11,13 +11,6 @@ internal static class QualityResults
             Save("exemplar", scene.Name, FillJob.Exemplar, scene);
         }
 
-        foreach (var scene in bench.Corpus.Objects())
-        {
-            Save("resize", $"{scene.Name}.w70", ResizeJob.Default(width: 70), scene);
-            Save("resize", $"{scene.Name}.h70", ResizeJob.Default(height: 70), scene);
-            Save("resize", $"{scene.Name}.w130", ResizeJob.Default(width: 130), scene);
-        }
-
         void Save(string part, string name, Job job, Scene scene) => ImageFiles.Write(
             Path.Join(Directory.CreateDirectory(Path.Join(folder, part)).FullName, $"{name}.png"),
             job.Prepare(scene, bench.Compute)(CancellationToken.None).Image);

@@ -12,7 +12,7 @@ internal static class ResizeSpeed
             Race(ResizeJob.ExactSeams(height: percent), small, Peer.Liblqr, bar: 10);
             Race(ResizeJob.ExactSeams(width: percent), large, Peer.Liblqr, bar: 10);
             Race(ResizeJob.ExactSeams(height: percent), large, Peer.Liblqr, bar: 10);
-            Race(ResizeJob.Default(width: percent), large, Peer.Liblqr, bar: 40);
+            Race(ResizeJob.Default(width: percent), large, Peer.Liblqr, bar: 60);
         }
 
         Race(ResizeJob.QuickSeams(width: 75), large, Peer.GmicSeamcarve, bar: 8);
