@@ -90,6 +90,8 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         (ResizeMethod.Warp, "Warp"),
         (ResizeMethod.Crop, "Crop"),
         (ResizeMethod.Scale, "Scale"),
+        (ResizeMethod.Cutout, "Cut out and paste the subjects"),
+        (ResizeMethod.Fisheye, "Fisheye"),
     ]);
 
     private static readonly Condition[] WithoutSeams = Method.IsNot(ResizeMethod.Auto, ResizeMethod.Seams);
@@ -103,7 +105,7 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         (Energies.Hog, "Edge directions (HoG)"),
     ])
     {
-        GreyedWhen = Method.Is(ResizeMethod.Scale),
+        GreyedWhen = Method.Is(ResizeMethod.Scale, ResizeMethod.Cutout, ResizeMethod.Fisheye),
     };
 
     private static readonly Toggle Saliency =
@@ -169,12 +171,11 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         removeLayer = CommonChoices.MarksLayer("RemoveLayer", "Remove layer", "over what must go", document);
         importanceLayer = CommonChoices.MarksLayer(
             "ImportanceLayer", "Importance layer", "softly over what matters, in place of the subjects found,", document);
-        (LayerId, string) frames = (LayerId.Frames, "Layers as frames");
-        planFrom =
-            new("PlanFrom", "Plan from", LayerId.Active, [.. CommonChoices.Pictures, frames, .. CommonChoices.Layers(document)])
-            {
-                Hint = "To keep layers aligned, choose anything but This layer, then use Repeat Effect on each other layer.",
-            };
+        (LayerId, string)[] pictures = [.. CommonChoices.Pictures, (LayerId.Frames, "Layers as frames")];
+        planFrom = new("PlanFrom", "Plan from", LayerId.Active, [.. pictures, .. CommonChoices.Layers(document)])
+        {
+            Hint = "To keep layers aligned, choose anything but This layer, then use Repeat Effect on each other layer.",
+        };
 
         // Layers that share a plan must get one size, whatever each of them holds.
         untouched = new("Untouched", canvas, width, height) { KeptWhen = planFrom.IsNot(LayerId.Active) };

@@ -49,7 +49,7 @@ internal sealed record Peer(string Name, string Program, string Work, Scene Scen
         }
     }
 
-    private double? Time(Bench bench) => Times.TryGetValue(this, out double? known) ? known : Times[this] = Measure(bench);
+    public double? Time(Bench bench) => Times.TryGetValue(this, out double? known) ? known : Times[this] = Measure(bench);
 
     private double? Measure(Bench bench)
     {

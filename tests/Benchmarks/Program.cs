@@ -41,6 +41,7 @@ var results = new Option<DirectoryInfo>("--results")
 var command = new RootCommand("Measures the engine beside its peers, in Markdown tables.") { corpus, only, device, results };
 command.Subcommands.Add(SubjectScores.Command());
 command.Subcommands.Add(SubjectFitting.Command());
+command.Subcommands.Add(Clips.Command());
 command.SetAction(line =>
 {
     using var bench = new Bench(new Corpus(line.GetValue(corpus)?.FullName), new() { Device = line.GetValue(device) });

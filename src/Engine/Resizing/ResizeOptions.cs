@@ -20,6 +20,12 @@ public enum ResizeMethod
 
     /// <summary>Plain resampling of all but the columns and rows that hold protected pixels.</summary>
     Scale,
+
+    /// <summary>Lifts the subjects, scales the background and pastes them back, unless a crop can hold them all.</summary>
+    Cutout,
+
+    /// <summary>Keeps the subject in proportion, and squeezes the whole scene in round it, most toward the frame.</summary>
+    Fisheye,
 }
 
 /// <summary>Which side is carved first when both change.</summary>

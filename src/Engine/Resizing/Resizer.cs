@@ -2,6 +2,7 @@ using PdnSeam.Compute;
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
 using PdnSeam.Resizing.Mapping;
+using PdnSeam.Resizing.Methods;
 using PdnSeam.Resizing.Planning;
 using PdnSeam.Resizing.Views;
 using PdnSeam.SeamCarving;
@@ -140,6 +141,8 @@ public sealed class Resizer
             _ when !sized => cleared.Steps,
             ResizeMethod.Auto => AutoResizing.Resize(cleared, target, context, rest),
             ResizeMethod.Seams => SeamResizing.Resize(cleared, target, context, rest).Steps,
+            ResizeMethod.Cutout => Cutout.Resize(cleared, target, context, rest),
+            ResizeMethod.Fisheye => Fisheye.Resize(cleared, target, context),
             _ => new Retargeting(context).Resize(cleared, guide.Size, target),
         };
         device = context.Search.Device ?? device;
@@ -154,8 +157,11 @@ public sealed class Resizer
         {
             ResizeMethod.Seams or ResizeMethod.Scale => false,
             ResizeMethod.Auto or ResizeMethod.Warp => protect is not null,
-            _ => true,
+            _ => options.Method == ResizeMethod.Crop,
         };
+
+        // These take what is protected for the subjects, and those that they find have their heads on.
+        locksHeads &= protect is not null || options.Method is not (ResizeMethod.Cutout or ResizeMethod.Fisheye);
         return original ??= new(guide, locksHeads ? Heads.Protect(protect, guide, remove, context.Workers) : protect, Importance);
     }
 

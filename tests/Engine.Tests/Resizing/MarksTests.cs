@@ -7,7 +7,9 @@ public class MarksTests
     public static TheoryData<ResizeMethod> Methods => Resizes.Methods;
 
     [Theory]
-    [MemberData(nameof(Methods))]
+    [MemberData(nameof(Resizes.PlainMethods), MemberType = typeof(Resizes))]
+    [InlineData(ResizeMethod.Auto)]
+    [InlineData(ResizeMethod.Cutout)]
     public void A_protected_subject_keeps_its_bytes_on_either_axis(ResizeMethod method)
     {
         var random = new Random(5);

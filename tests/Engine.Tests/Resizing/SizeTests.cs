@@ -31,7 +31,7 @@ public class SizeTests
         Size from = new(random.Next(1, 49), random.Next(1, 49)), to = new(random.Next(1, 90), random.Next(1, 90));
         var options = new ResizeOptions
         {
-            Method = (ResizeMethod)random.Next(5),
+            Method = (ResizeMethod)random.Next(7),
             Energy = (Energies)random.Next(1, 64),
             Order = (AxisOrder)random.Next(3),
             EnlargeStep = random.Next(1, 101),

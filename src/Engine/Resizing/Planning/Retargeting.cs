@@ -1,5 +1,6 @@
 using PdnSeam.Imaging;
 using PdnSeam.Resizing.Mapping;
+using PdnSeam.Resizing.Methods;
 using PdnSeam.Resizing.Warping;
 
 namespace PdnSeam.Resizing.Planning;
@@ -26,8 +27,10 @@ internal sealed class Retargeting(PlanContext context)
     public PlanStep[] Resize(Stage stage, Size original, Size target)
     {
         double scale = Proportion(stage, original, target);
-        Resampling[] Maps(Axis axis) =>
-            Warped(stage, axis, (int)Math.Clamp(Math.Round(target.Along(axis) / scale), 1, Limits.MaxSide), target.Along(axis));
+        int Unscaled(int length) => (int)Math.Clamp(Math.Round(length / scale), 1, Limits.MaxSide);
+        var warped = new Size(Unscaled(target.Width), Unscaled(target.Height));
+        var window = Method == ResizeMethod.Crop ? GazeCrop.Window(stage, warped, context) : default;
+        Resampling[] Maps(Axis axis) => Warped(stage, axis, warped.Along(axis), target.Along(axis), window);
         return [.. stage.Steps, .. InOrder(Maps(Axis.Width), Maps(Axis.Height), stage.Size)];
     }
 
@@ -53,7 +56,7 @@ internal sealed class Retargeting(PlanContext context)
     }
 
     /// <summary>Warps an axis to one length, and scales that evenly to another.</summary>
-    private Resampling[] Warped(Stage stage, Axis axis, int warped, int length)
+    private Resampling[] Warped(Stage stage, Axis axis, int warped, int length, Rectangle window)
     {
         int from = stage.Size.Along(axis);
         if (from == warped)
@@ -61,14 +64,14 @@ internal sealed class Retargeting(PlanContext context)
             return from == length ? [] : [Resampling.Uniform(axis, from, length)];
         }
 
-        var profile = Method == ResizeMethod.Scale ? Profile.Even(context.Locked(stage, axis)) : context.Profile(stage, axis);
+        var profile = Method == ResizeMethod.Warp ? context.Profile(stage, axis) : Profile.Even(context.Locked(stage, axis));
         if (Warp.Squeezes(profile, warped))
         {
             context.NoteSqueezedProtection();
         }
 
         double[] scales = Method == ResizeMethod.Crop
-            ? Warp.Cropped(profile, warped)
+            ? Warp.Cropped(context.Locked(stage, axis), axis == Axis.Width ? window.X : window.Y, window.Size.Along(axis), warped)
             : new Warp(profile, warped < from, crops: false).Scales(warped);
         return [new(axis, from, Footprints.Of(scales, warped, length))];
     }

@@ -40,25 +40,9 @@ internal sealed class Warp(Profile profile, bool shrinks, bool crops, double lim
     public static bool Squeezes(Profile profile, int length) =>
         length != profile.Length && (profile.LockedCount > length || profile.LockedCount == profile.Length);
 
-    /// <summary>Keeps the most important window that holds all that is protected. Only if it must is that scaled too.</summary>
-    public static double[] Cropped(Profile profile, int target)
-    {
-        bool[] locked = Array.ConvertAll(profile.Positions, position => position.IsLocked);
-        int firstLocked = locked.Contains(true) ? Array.IndexOf(locked, true) : profile.Length;
-        int endLocked = Array.LastIndexOf(locked, true) + 1;
-        int length = Math.Min(profile.Length, Math.Max(target, endLocked - firstLocked));
-        double[] sums = new double[profile.Length + 1];
-        for (int x = 0; x < profile.Length; x++)
-        {
-            sums[x + 1] = sums[x] + profile.Positions[x].CropCost;
-        }
-
-        // Of windows that are as good as each other, the most central.
-        int earliest = Math.Max(0, endLocked - length), latest = Math.Min(firstLocked, profile.Length - length);
-        int first = Enumerable.Range(earliest, latest - earliest + 1)
-            .MaxBy(x => sums[x + length] - sums[x] - (0.01 * Math.Abs((2 * x) + length - profile.Length)));
-        return new Warp(Profile.Even(locked), target < length, crops: false).Within((first, first + length), target);
-    }
+    /// <summary>Keeps a window that holds all that is protected. Only if it must is that scaled too.</summary>
+    public static double[] Cropped(bool[] locked, int first, int length, int target) =>
+        new Warp(Profile.Even(locked), target < length, crops: false).Within((first, first + length), target);
 
     public double LengthAt(double pressure) => LengthAt(pressure, WindowAt(pressure));
 

@@ -1,0 +1,98 @@
+using PdnSeam.Imaging;
+
+namespace PdnSeam.Resizing.Mapping;
+
+/// <summary>Where a subject ends, and a margin to each side of its outline.</summary>
+internal sealed class Matte
+{
+    /// <summary>
+    /// Depths run from 0 at the margin's outer edge, through this at the outline, to 255 at two margins within.
+    /// </summary>
+    public const int Outline = 85;
+
+    // Background differs from its mean colour by at most this and some times its own grain. Beyond the last it is too
+    // busy to be told from a subject.
+    private const float LeastTolerance = 7, PerGrain = 2.5f, MostTolerance = 45;
+
+    // Marks are tightened by at most so many margins, and not at all if less than this share of them would be left.
+    private const int MostTightening = 7;
+    private const float LeastLeft = 0.2f;
+
+    private readonly int margin;
+    private readonly Raster<byte> samples;
+
+    public Matte(Raster<byte> marks, int margin, Workers workers)
+    {
+        var outside = Distances.To(marks, marked: true, workers);
+        var inside = Distances.To(marks, marked: false, workers);
+        int reach = (this.margin = margin) * Distances.Unit;
+        Depths = outside.Zip(inside, (outward, inward) => outward > 0 ? -outward : inward - Distances.Unit)
+            .Select(depth => (byte)(Outline * (reach + Math.Clamp(depth, -reach, 2 * reach)) / reach));
+
+        // The pixels next to the outline are partly the subject's.
+        samples = outside.Select(distance => distance > reach / 4 && distance <= reach ? byte.MaxValue : byte.MinValue);
+    }
+
+    public Raster<byte> Depths { get; }
+
+    /// <summary>
+    /// Takes from loose marks the background that they enclose: all that is reached from outside without a change of colour.
+    /// </summary>
+    public static Matte Tightened(Raster<byte> marks, int margin, Raster<Bgra> image, Workers workers)
+    {
+        var loose = new Matte(marks, margin, workers);
+        var ground = loose.Around(image);
+        var differences =
+            Rasters.Generate(image.Size, (x, y) => Surroundings.Difference(image[x, y].ToVector(), ground.At(x, y)));
+        var sampled = differences.Pixels.ToArray().Where((_, i) => loose.samples.Pixels[i] != 0).ToList();
+        float tolerance = LeastTolerance + (PerGrain * sampled.DefaultIfEmpty(MostTolerance).Average());
+        if (tolerance > MostTolerance)
+        {
+            return loose;
+        }
+
+        var depths = Distances.To(marks, marked: false, workers);
+        var tight = marks.View.Clone();
+        Queue<Point> front = [];
+        void Take(int x, int y)
+        {
+            if ((uint)x < (uint)tight.Width && (uint)y < (uint)tight.Height && tight[x, y] != 0
+                && differences[x, y] <= tolerance && depths[x, y] <= MostTightening * margin * Distances.Unit)
+            {
+                tight[x, y] = 0;
+                front.Enqueue(new(x, y));
+            }
+        }
+
+        for (int i = 0; i < depths.Pixels.Length; i++)
+        {
+            if (depths.Pixels[i] == Distances.Unit)
+            {
+                Take(i % depths.Width, i / depths.Width);
+            }
+        }
+
+        while (front.TryDequeue(out var at))
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            foreach (var (dx, dy) in Neighbors.Four)
+            {
+                Take(at.X + dx, at.Y + dy);
+            }
+        }
+
+        int before = marks.Pixels.Count(byte.MaxValue), left = tight.Pixels.Count(byte.MaxValue);
+        return left < before && left >= LeastLeft * before ? new(WithoutSpecks(tight, marks), margin, workers) : loose;
+    }
+
+    /// <summary>The background of an image of the matte's size.</summary>
+    public Surroundings Around(RasterView<Bgra> image) => new(image, samples, margin);
+
+    /// <summary>Drops the grains that the flood went round, which have hardly a marked neighbour.</summary>
+    private static Raster<byte> WithoutSpecks(Raster<byte> tight, Raster<byte> marks)
+    {
+        var crowd = tight.Select(mark => mark / 255f).Blurred(2);
+        var taken = marks.Zip(tight, (was, now) => (byte)(was - now)).Select(mark => mark / 255f).Blurred(2);
+        return Rasters.Generate(tight.Size, (x, y) => taken[x, y] > 3 * crowd[x, y] ? default : tight[x, y]);
+    }
+}
