@@ -15,6 +15,7 @@ var groups = new OrderedDictionary<string, Action<Bench>>
     ["resize"] = ResizeSpeed.Run,
     ["fill"] = FillSpeed.Run,
     ["slider"] = Slider.Run,
+    ["methods"] = OtherMethods.Run,
     ["memory"] = PeakMemory.Run,
     ["scaling"] = Scaling.Run,
     ["first"] = FirstRender.Run,

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using PdnSeam.Imaging;
 using PdnSeam.Resizing;
@@ -12,6 +13,8 @@ namespace PdnSeam.SeamCarving.Surfaces;
 internal sealed class FrameVolume : CostVolume
 {
     private const int Chunk = 256;
+
+    private static readonly int[] NoBias = new int[Chunk];
 
     // Beyond each end of a line lies the colour that it first ended in. Were that to follow the carving, as in a still, an
     // edge would never grow dearer, and once the camera moves it is cheapest on average: the clip would merely be cropped.
@@ -39,27 +42,14 @@ internal sealed class FrameVolume : CostVolume
     [SkipLocalsInit]
     public override void Read(int line, int start, Span<VoxelCost> costs)
     {
-        Span<int> bias = stackalloc int[Chunk], gain = stackalloc int[Chunk];
         Span<int> inSpace = stackalloc int[Chunk], inTime = stackalloc int[Chunk];
-        int y = line % Height;
         for (; !costs.IsEmpty; start += Chunk)
         {
             int count = Math.Min(Chunk, costs.Length);
-            Widen(biases[line], start, bias[..count]);
-            Widen(gains[line], start, gain[..count]);
-            var batch = new CellBatch
-            {
-                Left = colors[line].AsSpan(start),
-                Centre = colors[line].AsSpan(start + 1),
-                Right = colors[line].AsSpan(start + 2),
-                Up = colors[y > 0 ? line - 1 : line].AsSpan(start + 1),
-                Down = colors[y + 1 < Height ? line + 1 : line].AsSpan(start + 1),
-                Bias = bias,
-                Gain = gain,
-            };
-            CellCosts.Compute(energy, batch, inSpace[..count]);
-            var earlier = batch with { Up = batch.Centre };
-            CellCosts.Compute(Energies.Forward, earlier, inTime[..count]);
+            ReadCells(line, start, inSpace[..count]);
+
+            // With the pixel itself in the place of the one above, the surcharges are its differences to its neighbours.
+            CellCosts.Compute(Energies.Forward, Batch(line, start, above: line, NoBias, NoBias), inTime[..count]);
             for (int i = 0; i < count; i++)
             {
                 int cell = inSpace[i], move = inTime[i], own = CellCost.Own(cell);
@@ -69,6 +59,22 @@ internal sealed class FrameVolume : CostVolume
             }
 
             costs = costs[count..];
+        }
+    }
+
+    /// <summary>The costs within the frame alone, packed as <see cref="CellCost"/> has them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
+    public void ReadCells(int line, int start, Span<int> cells)
+    {
+        Span<int> bias = stackalloc int[Chunk], gain = stackalloc int[Chunk];
+        for (int done = 0; done < cells.Length; done += Chunk)
+        {
+            int count = Math.Min(Chunk, cells.Length - done);
+            Widen(biases[line], start + done, bias[..count]);
+            Widen(gains[line], start + done, gain[..count]);
+            var batch = Batch(line, start + done, line % Height > 0 ? line - 1 : line, bias, gain);
+            CellCosts.Compute(energy, batch, cells.Slice(done, count));
         }
     }
 
@@ -105,13 +111,36 @@ internal sealed class FrameVolume : CostVolume
         return row;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Widen(byte[]? row, int start, Span<int> values)
     {
-        values.Clear();
-        for (int i = 0; row is not null && i < values.Length; i++)
+        if (row is null)
+        {
+            values.Clear();
+            return;
+        }
+
+        int i = 0;
+        for (; i + Vector128<int>.Count <= values.Length; i += Vector128<int>.Count)
+        {
+            var four = Vector128.CreateScalar(MemoryMarshal.Read<uint>(row.AsSpan(start + i))).AsByte();
+            Vector128.WidenLower(Vector128.WidenLower(four)).AsInt32().CopyTo(values[i..]);
+        }
+
+        for (; i < values.Length; i++)
         {
             values[i] = row[start + i];
         }
     }
+
+    private CellBatch Batch(int line, int start, int above, ReadOnlySpan<int> bias, ReadOnlySpan<int> gain) => new()
+    {
+        Left = colors[line].AsSpan(start),
+        Centre = colors[line].AsSpan(start + 1),
+        Right = colors[line].AsSpan(start + 2),
+        Up = colors[above].AsSpan(start + 1),
+        Down = colors[(line + 1) % Height > 0 ? line + 1 : line].AsSpan(start + 1),
+        Bias = bias,
+        Gain = gain,
+    };
 }

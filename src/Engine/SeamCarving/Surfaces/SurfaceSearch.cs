@@ -19,8 +19,8 @@ internal sealed class SurfaceSearch
     private const int Reach = 2;
 
     // A survey reads the whole volume, so in wide frames several surfaces share one and lie side by side. The coarse cut
-    // is dearer still, and waits twice as many surveys each time that it loses.
-    private const int SurveysInWidth = 512, LongestCoarseWait = 16;
+    // is dearer still, and waits twice as many surveys each time that it saves less than one part in the last.
+    private const int SurveysInWidth = 512, LongestCoarseWait = 16, WorthItsTime = 50;
 
     private readonly FrameVolume volume;
     private readonly List<HalvedVolume> pyramid = [];
@@ -76,9 +76,8 @@ internal sealed class SurfaceSearch
         if (best.EntersProtection || taken >= nextCoarse)
         {
             var coarse = Refined(Coarse(pinned), pinned);
-            bool wins = coarse.Cost < best.Cost;
-            coarseWait = wins ? 1 : Math.Min(2 * coarseWait, LongestCoarseWait);
-            (best, nextCoarse) = (wins ? coarse : best, taken + (surfacesPerSurvey * coarseWait));
+            coarseWait = coarse.Cost < best.Cost - (best.Cost / WorthItsTime) ? 1 : Math.Min(2 * coarseWait, LongestCoarseWait);
+            (best, nextCoarse) = (coarse.Cost < best.Cost ? coarse : best, taken + (surfacesPerSurvey * coarseWait));
         }
 
         return best;
