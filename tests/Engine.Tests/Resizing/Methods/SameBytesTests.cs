@@ -9,8 +9,8 @@ public class SameBytesTests
     /// <summary>The hashes prove nothing alone: CI reruns this at each vector width, and with none.</summary>
     [Theory]
     [Trait("Category", "Oracle")]
-    [InlineData(ResizeMethod.Cutout, "H1")]
-    [InlineData(ResizeMethod.Fisheye, "H2")]
+    [InlineData(ResizeMethod.Cutout, "5F2F6BD6E0661854")]
+    [InlineData(ResizeMethod.Fisheye, "4CDFB2D794638EB2")]
     public void Every_processor_gives_the_same_bytes(ResizeMethod method, string hash)
     {
         // On a flat ground, so that the fill has no choice.
