@@ -1,8 +1,6 @@
-using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
 using PdnSeam.Resizing.Planning;
-using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Resizing.Clips;
 
@@ -20,17 +18,13 @@ internal sealed class Shot
 
     private readonly ResizeOptions options;
     private readonly Workers workers;
-    private readonly Raster<Bgra> composite;
-    private readonly uint meanColor;
+    private readonly Composite composite;
     private Raster<byte>? protect, remove;
     private Raster<float>? interest, subjects;
+    private bool isPainted;
 
-    private Shot(int start, RasterView<Bgra> first, ResizeOptions options, Workers workers)
-    {
-        (Start, End, composite, this.options, this.workers) = (start, start, first.Clone(), options, workers);
-        var tiny = Thumbnails.Of(Thumbnails.Of(first, 9, workers), 3, workers);
-        meanColor = Colors.PremultipliedBits(Thumbnails.Of(tiny, 1, workers)[0, 0]);
-    }
+    private Shot(int start, RasterView<Bgra> first, ResizeOptions options, Workers workers) =>
+        (Start, End, composite, this.options, this.workers) = (start, start, new(first, workers), options, workers);
 
     public int Start { get; }
 
@@ -38,7 +32,7 @@ internal sealed class Shot
 
     public int Length => End - Start;
 
-    public Size Size => composite.Size;
+    public Size Size => composite.Pixels.Size;
 
     /// <summary>What any frame protects.</summary>
     public Raster<byte>? Protect => protect;
@@ -81,8 +75,15 @@ internal sealed class Shot
     /// <summary>Plans for all the frames at once.</summary>
     public Resizer AsStill()
     {
+        if (composite.IsArtwork && !isPainted)
+        {
+            // The rules for a still then keep all that is drawn, and take empty lines first.
+            return new(composite.Hatched(), options, protect?.View, remove?.View);
+        }
+
         var levels = Interest.Normalized(noise: 0.01f).Select(share => 255 * Curves.Ramp(share, FaintInterest, FullInterest));
-        return new(composite, options, protect?.View, remove?.View) { Importance = SeamCosts.Enlarged(levels, Size, workers) };
+        var importance = SeamCosts.Enlarged(levels, Size, workers);
+        return new(composite.Pixels, options, protect?.View, remove?.View) { Importance = importance };
     }
 
     private static void Unite(ref Raster<byte>? union, RasterView<byte>? marks)
@@ -104,8 +105,8 @@ internal sealed class Shot
         {
             if (subjects is null || Length % (Length < LongShot ? SubjectsEvery : SubjectsEveryIfLong) == 0)
             {
-                subjects =
-                    new ImportanceMap(frame.Pixels, workers, faces: options.ProtectFaces != false).Subjects.Resized(matters.Size);
+                var found = new ImportanceMap(frame.Pixels, workers, faces: options.ProtectFaces != false);
+                subjects = found.Subjects.Resized(matters.Size);
             }
 
             matters = matters.Zip(subjects, Math.Max);
@@ -115,27 +116,7 @@ internal sealed class Shot
         interest = interest?.Zip(matters, (sum, value) => sum + value) ?? matters;
         Unite(ref protect, ProtectionOf(frame));
         Unite(ref remove, frame.Remove);
-        workers.For(Size.Height, Size.Width, (top, bottom) =>
-        {
-            for (int y = top; y < bottom; y++)
-            {
-                KeepBoldest(composite.Row(y), frame.Pixels.Row(y));
-            }
-        });
-    }
-
-    /// <summary>
-    /// Keeps at each place the most opaque pixel, and of those the one furthest from the mean colour. A sprite then shows
-    /// everywhere that it has been, and a line is empty only if it always is.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void KeepBoldest(Span<Bgra> kept, ReadOnlySpan<Bgra> row)
-    {
-        int Boldness(Bgra pixel) =>
-            (pixel.A * (CellCost.MaxDistance + 1)) + CellCost.Distance(Colors.PremultipliedBits(pixel), meanColor);
-        for (int x = 0; x < row.Length; x++)
-        {
-            kept[x] = row[x] != kept[x] && Boldness(row[x]) > Boldness(kept[x]) ? row[x] : kept[x];
-        }
+        composite.Add(frame.Pixels, workers);
+        isPainted |= frame.Importance is not null;
     }
 }

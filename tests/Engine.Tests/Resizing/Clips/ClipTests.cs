@@ -87,6 +87,20 @@ public class ClipTests
         Assert.True(Results(frames, 60, null, Resizes.Seams)[^1].Holds(pixels, area));
     }
 
+    [Theory]
+    [InlineData(50)]
+    [InlineData(110)]
+    public void Protection_holds_from_window_to_window_though_little_else_is_left(int width)
+    {
+        Rectangle[] areas = [new(8, 0, 20, 9), new(20, 14, 22, 10), new(55, 4, 18, 8)];
+        var mask = Pictures.Mask(Width, Height, areas);
+        var frames = Enumerable.Range(0, 60).Select(t => Pictures.Noise(Width, Height, t).WithSubjects(areas)).ToArray();
+
+        var results = Results([.. frames.Select(frame => new ClipFrame(frame) { Protect = mask })], width, null, Resizes.Seams);
+
+        Assert.All(results, (result, t) => Assert.All(areas, area => Assert.True(result.Holds(frames[t], area))));
+    }
+
     [Fact]
     public void Protection_that_cannot_fit_is_scaled_evenly_and_noted()
     {
@@ -132,6 +146,21 @@ public class ClipTests
         ClipFrame[] frames = [.. Enumerable.Range(0, 6).Select(t => new ClipFrame(clear.WithSubjects(Walker(t, step: 9))))];
         var results = Results(frames, 120, null, new());
         Assert.All(results, (result, t) => Assert.True(result.Holds(frames[t].Pixels.Clone(), Walker(t, step: 9))));
+    }
+
+    [Fact]
+    public void A_screen_recording_loses_only_columns_that_are_empty_in_every_frame()
+    {
+        Rectangle icon = new(5, 40, 30, 12), button = new(200, 40, 30, 12);
+        var window = Pictures.Draw(240, 60, (_, y) => Pictures.Grey(y < 4 ? 40 : 255)).WithSubjects(icon, button);
+        var frames = Enumerable.Range(0, 9)
+            .Select(t => Pictures.Draw(240, 60, (x, y) => Walker(t, step: 10).Contains(x, y) ? Pictures.Grey(0) : window[x, y]))
+            .ToArray();
+
+        var results = Results([.. frames.Select(frame => new ClipFrame(frame))], 170, null, new());
+
+        Assert.All(results, (result, t) => Assert.True(
+            result.Holds(frames[t], new(5, 0, 94, 60)) && result.Holds(frames[t], button)));
     }
 
     [Fact]
