@@ -23,23 +23,19 @@ internal sealed class ImportanceMap
         (Thumbnail, var detailed) = ThumbnailsOf(image, workers);
         var size = Thumbnail.Size;
         var channels = Planes.Opponents(Thumbnail);
+        List<RectangleF> heads = [];
+        SubjectCues? cues = null;
+        Action[] searches =
+        [
+            () => cues = new SubjectCues(Thumbnail, detailed, workers),
+            () => heads = faces ? Heads.Find(image, workers) : [],
+            () => Lines = StraightLines.Find(Array.ConvertAll(Planes.Opponents(detailed), channel => channel.Blurred(1))),
+            () => MirrorLine = Symmetry.MirrorLine(channels[0]),
+        ];
+        workers.For(searches.Length, int.MaxValue, (i, _) => searches[i]());
+
         Slopes = channels.Select(SlopesOf).Sum().Select(slope => Math.Min(1, slope));
         Contours = channels.Select(channel => SlopesOf(channel.Blurred(2))).Sum();
-        var heads = faces ? Heads.Find(image, workers) : [];
-
-        SubjectCues? cues = null;
-        workers.For(2, int.MaxValue, (task, _) =>
-        {
-            if (task == 0)
-            {
-                cues = new SubjectCues(Thumbnail, detailed, workers);
-                return;
-            }
-
-            Lines = StraightLines.Find(Array.ConvertAll(Planes.Opponents(detailed), channel => channel.Blurred(1)));
-            MirrorLine = Symmetry.MirrorLine(channels[0]);
-        });
-
         Objects = painted is null ? cues!.Barrier.Blurred(4).Normalized(noise: 0.05f) : new(size);
         Outlines = painted is null ? Contours.Blurred(3).Normalized(noise: 0.02f) : new(size);
         Segments = cues!.Graphs[0].Regions;

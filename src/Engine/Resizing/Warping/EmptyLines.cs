@@ -108,10 +108,12 @@ internal sealed class EmptyLines
 
     private static Run[] Runs(OrientedView<Bgra> image, bool[] isKept, Workers workers)
     {
+        // Bands from all over come first, so that a photo is soon found busy and its sky need not be read.
+        int[] tops = [.. Enumerable.Range(0, (image.Height + Band - 1) / Band).OrderBy(i => i % 8).Select(i => i * Band)];
         bool[] busy = [.. isKept];
         workers.For(image.Width, image.Height / 16, (first, end) =>
         {
-            for (int top = 0; top < image.Height; top += Band)
+            foreach (int top in tops)
             {
                 for (int x = first; x < end; x++)
                 {
