@@ -157,7 +157,7 @@ public sealed class Resizer
         {
             ResizeMethod.Seams or ResizeMethod.Scale => false,
             ResizeMethod.Auto or ResizeMethod.Warp => protect is not null,
-            _ => options.Method == ResizeMethod.Crop,
+            _ => options.Method == ResizeMethod.Crop && importance is null,
         };
 
         // These take what is protected for the subjects, and those that they find have their heads on.

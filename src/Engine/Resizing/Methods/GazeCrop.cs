@@ -13,8 +13,11 @@ internal sealed class GazeCrop
     private const int MostStarts = 96;
 
     // What the rules weigh, beside losing all that matters: an edge that runs through subjects, other things or a head
-    // all along, a subject that is halved, and a subject that is half the window away from its place.
-    private const float SubjectCut = 0.6f, ObjectCut = 0.5f, HeadCut = 4, Halving = 0.5f, Misplacing = 0.25f;
+    // all along, a subject that is not whole, and a subject that is half the window away from its place.
+    private const float SubjectCut = 0.6f, ObjectCut = 0.5f, HeadCut = 4, Incomplete = 0.5f, Misplacing = 0.25f;
+
+    // Losing the top of a thing is worse than losing its foot.
+    private const float TopEdge = 2.5f;
 
     // In thumbnail pixels, the air that things need round them.
     private const int Air = 4;
@@ -23,12 +26,17 @@ internal sealed class GazeCrop
 
     // Summed-area tables: of each place's share of what matters, of that times its two coordinates, and of cutting there.
     private readonly Raster<float> held, heldAcross, heldDown, cuts;
+    private readonly float[] subjectWeights;
     private readonly PointF place;
 
-    private GazeCrop(ImportanceMap importance, bool isGaze)
+    private GazeCrop(Stage stage, PlanContext context)
     {
-        this.importance = importance;
-        var weights = isGaze ? Spread(importance) : importance.Subjects.Select(value => value * value);
+        // A map would replace the subjects that are found, but those must not be cut through either.
+        var gaze = stage.Painted(context.Workers);
+        importance = gaze is null
+            ? context.Importance(stage)
+            : new(stage.Pixels(context.Workers), context.Workers, faces: context.Options.ProtectFaces != false);
+        var weights = gaze is { } map ? Spread(map, importance) : importance.Subjects.Select(Square);
         var objects = MainSubjects.Barriers(importance).Normalized(noise: 0.1f);
         float total = weights.Pixels.ToArray().Sum() + 1e-3f;
         var size = weights.Size;
@@ -36,8 +44,10 @@ internal sealed class GazeCrop
         heldAcross = Summed(Rasters.Generate(size, (x, y) => weights[x, y] / total * (x + 0.5f)));
         heldDown = Summed(Rasters.Generate(size, (x, y) => weights[x, y] / total * (y + 0.5f)));
         cuts = Summed(Rasters.Generate(size, (x, y) =>
-            (SubjectCut * Math.Min(1, weights[x, y])) + (ObjectCut * objects[x, y]) + (HeadCut * importance.Essentials[x, y]))
+            (SubjectCut * Math.Max(weights[x, y], Square(importance.Subjects[x, y])))
+            + (ObjectCut * objects[x, y]) + (HeadCut * importance.Essentials[x, y]))
             .Blurred(Air));
+        subjectWeights = [.. importance.Regions.Select(subject => Within(held, subject.Bounds))];
 
         // A subject stays on its side of the middle, but no further out than a third.
         var centre = Centroid(new(default, size));
@@ -57,8 +67,7 @@ internal sealed class GazeCrop
     /// <param name="required">What it must hold, if anything. That must fit.</param>
     public static Rectangle Window(Stage stage, Size size, Rectangle required, PlanContext context)
     {
-        var rules = stage.Cached(
-            nameof(GazeCrop), () => new GazeCrop(context.Importance(stage), stage.Painted(context.Workers) is not null));
+        var rules = stage.Cached(nameof(GazeCrop), () => new GazeCrop(stage, context));
         var thumbnail = rules.importance.Thumbnail.Size;
         float across = (float)thumbnail.Width / stage.Size.Width, down = (float)thumbnail.Height / stage.Size.Height;
         var corners =
@@ -83,16 +92,20 @@ internal sealed class GazeCrop
     /// Eyes rest on a few spots of a thing, and mean all of it. So each superpixel shares its gaze among those that it is
     /// joined to by a path without edges. What falls on a wide background is spread too thin to count.
     /// </summary>
-    private static Raster<float> Spread(ImportanceMap importance)
+    private static Raster<float> Spread(RasterView<byte> map, ImportanceMap importance)
     {
+        var size = importance.Thumbnail.Size;
+        var looked = Thumbnails.OfMask(map, size * 2).Select(level => level / 255f).Resized(size).Normalized(noise: 0.01f);
         var graph = new RegionGraph(importance.Segments, Planes.Opponents(importance.Thumbnail));
         int[] areas = graph.Regions.Areas;
         var joined = graph.Geodesics.Select(path => Curves.Decay(100 * path * path));
-        float[] gaze = graph.Regions.Mean(importance.Subjects);
+        float[] gaze = graph.Regions.Mean(looked);
         float[] shares = graph.Each(i => gaze[i] * areas[i] / graph.Each(j => joined[j, i] * areas[j]).Sum());
         var spread = graph.Regions.Paint(graph.Each(i => graph.Each(j => joined[j, i] * shares[j]).Sum()));
-        return spread.Normalized(noise: 0.05f).Select(value => value * value).Zip(importance.Subjects, Math.Max);
+        return spread.Normalized(noise: 0.05f).Select(Square).Zip(looked, Math.Max);
     }
+
+    private static float Square(float value) => value * value;
 
     private static Raster<float> Summed(Raster<float> plane)
     {
@@ -128,18 +141,18 @@ internal sealed class GazeCrop
         static float Inward(float at, int length) => Math.Min(1, Math.Min(at, length - at) / Air);
         float Column(float x) => Inward(x, frame.Width) * Within(cuts, new(x - 0.5f, window.Y, 1, window.Height)) / window.Height;
         float Row(float y) => Inward(y, frame.Height) * Within(cuts, new(window.X, y - 0.5f, window.Width, 1)) / window.Width;
-        float cut = Column(window.Left) + Column(window.Right) + Row(window.Top) + Row(window.Bottom);
+        float cut = Column(window.Left) + Column(window.Right) + (TopEdge * Row(window.Top)) + Row(window.Bottom);
 
-        float halved = 0;
-        foreach (var subject in importance.Regions)
+        float incomplete = 0;
+        foreach (var (subject, weight) in importance.Regions.Zip(subjectWeights))
         {
             var part = RectangleF.Intersect(subject.Bounds, window);
             float share = part.Width * part.Height / (subject.Bounds.Width * subject.Bounds.Height);
-            halved += subject.Weight * 2 * Math.Min(share, 1 - share);
+            incomplete += weight * MathF.Sqrt(Math.Max(0, 1 - share));
         }
 
         var centre = Centroid(window);
         float offAcross = 2 * (centre.X - place.X), offDown = 2 * (centre.Y - place.Y);
-        return Within(held, window) - cut - (Halving * halved) - (Misplacing * ((offAcross * offAcross) + (offDown * offDown)));
+        return Within(held, window) - cut - (Incomplete * incomplete) - (Misplacing * (Square(offAcross) + Square(offDown)));
     }
 }

@@ -18,9 +18,12 @@ internal sealed class SurfaceSearch
     // How far a band reaches to each side.
     private const int Reach = 2;
 
-    // A survey reads the whole volume, so in wide frames several surfaces share one and lie side by side. The coarse cut
-    // is dearer still, and waits twice as many surveys each time that it saves less than one part in the last.
-    private const int SurveysInWidth = 512, LongestCoarseWait = 16, WorthItsTime = 50;
+    // The search for a fixed seam surveys the whole volume, so in wide frames several surfaces share one and lie side by side.
+    private const int SurveysInWidth = 512;
+
+    // The coarse cut is dearer still. Each time that it saves less than this share, it waits twice as many surveys.
+    private const double LeastSaving = 0.02;
+    private const int LongestCoarseWait = 16;
 
     private readonly FrameVolume volume;
     private readonly List<HalvedVolume> pyramid = [];
@@ -76,7 +79,7 @@ internal sealed class SurfaceSearch
         if (best.EntersProtection || taken >= nextCoarse)
         {
             var coarse = Refined(Coarse(pinned), pinned);
-            coarseWait = coarse.Cost < best.Cost - (best.Cost / WorthItsTime) ? 1 : Math.Min(2 * coarseWait, LongestCoarseWait);
+            coarseWait = coarse.Cost < (1 - LeastSaving) * best.Cost ? 1 : Math.Min(2 * coarseWait, LongestCoarseWait);
             (best, nextCoarse) = (coarse.Cost < best.Cost ? coarse : best, taken + (surfacesPerSurvey * coarseWait));
         }
 

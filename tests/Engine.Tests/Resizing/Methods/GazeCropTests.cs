@@ -47,6 +47,15 @@ public class GazeCropTests
         Assert.Equal(place, (x - window.X) / 180.0, tolerance: 0.07);
     }
 
+    [Fact]
+    public void The_gaze_outranks_a_face_that_was_not_looked_at()
+    {
+        var photo = Repository.Sample("face.jpg");
+        var shuttle = new Rectangle(320, 120, 30, 40);
+        var resizer = new Resizer(photo, new() { Method = ResizeMethod.Crop }) { Importance = Pictures.Mask(384, 256, shuttle) };
+        Assert.True(resizer.Plan(130, null).Apply(photo).Holds(photo, shuttle));
+    }
+
     /// <summary>The part of a 400x240 picture that a crop shows, after checking that it shows nothing else.</summary>
     private static Rectangle Window(Rectangle[] things, Size size, Point? fixation)
     {
