@@ -12,9 +12,15 @@ internal sealed class GazeCrop
 {
     private const int MostStarts = 96;
 
+    // No other rule may cost a window more of the gaze than this leaves, as a share of the most that any holds.
+    private const float LeastHeld = 0.9f;
+
     // What the rules weigh, beside losing all that matters: an edge that runs through subjects, other things or a head
     // all along, a subject that is not whole, and a subject that is half the window away from its place.
-    private const float SubjectCut = 0.6f, ObjectCut = 0.5f, HeadCut = 4, Incomplete = 0.5f, Misplacing = 0.25f;
+    private const float SubjectCut = 0.6f, ObjectCut = 0.5f, HeadCut = 4, Incomplete = 0.5f, Misplacing = 0.4f;
+
+    // What a subject that nobody looked at counts, beside one that was.
+    private const float Unseen = 0.3f;
 
     // Losing the top of a thing is worse than losing its foot.
     private const float TopEdge = 2.5f;
@@ -24,8 +30,9 @@ internal sealed class GazeCrop
 
     private readonly ImportanceMap importance;
 
-    // Summed-area tables: of each place's share of what matters, of that times its two coordinates, and of cutting there.
-    private readonly Raster<float> held, heldAcross, heldDown, cuts;
+    // Summed-area tables: of the gaze itself, of each place's share of what matters, of that share times its two
+    // coordinates, and of the cost of cutting there.
+    private readonly Raster<float> looked, held, heldAcross, heldDown, cuts;
     private readonly float[] subjectWeights;
     private readonly PointF place;
 
@@ -36,15 +43,19 @@ internal sealed class GazeCrop
         importance = gaze is null
             ? context.Importance(stage)
             : new(stage.Pixels(context.Workers), context.Workers, faces: context.Options.ProtectFaces != false);
-        var weights = gaze is { } map ? Spread(map, importance) : importance.Subjects.Select(Square);
+        var size = importance.Thumbnail.Size;
+        var seen = gaze is { } map
+            ? Thumbnails.OfMask(map, size * 2).Select(level => level / 255f).Resized(size).Normalized(noise: 0.01f)
+            : importance.Subjects.Select(Square);
+        var weights = gaze is null ? seen : Spread(seen, importance);
         var objects = MainSubjects.Barriers(importance).Normalized(noise: 0.1f);
         float total = weights.Pixels.ToArray().Sum() + 1e-3f;
-        var size = weights.Size;
+        looked = Summed(seen);
         held = Summed(weights.Select(weight => weight / total));
         heldAcross = Summed(Rasters.Generate(size, (x, y) => weights[x, y] / total * (x + 0.5f)));
         heldDown = Summed(Rasters.Generate(size, (x, y) => weights[x, y] / total * (y + 0.5f)));
         cuts = Summed(Rasters.Generate(size, (x, y) =>
-            (SubjectCut * Math.Max(weights[x, y], Square(importance.Subjects[x, y])))
+            (SubjectCut * Math.Max(weights[x, y], Unseen * importance.Subjects[x, y]))
             + (ObjectCut * objects[x, y]) + (HeadCut * importance.Essentials[x, y]))
             .Blurred(Air));
         subjectWeights = [.. importance.Regions.Select(subject => Within(held, subject.Bounds))];
@@ -75,7 +86,9 @@ internal sealed class GazeCrop
             from x in Starts(stage.Size.Width, size.Width, required.Left, required.Right)
             select new Point(x, y);
         RectangleF InThumbnail(Point at) => new(at.X * across, at.Y * down, size.Width * across, size.Height * down);
-        return new(corners.MaxBy(corner => rules.Score(InThumbnail(corner))), size);
+        float Gaze(Point corner) => Within(rules.looked, InThumbnail(corner));
+        float most = corners.Max(Gaze), enough = Math.Min(most, LeastHeld * most);
+        return new(corners.Where(corner => Gaze(corner) >= enough).MaxBy(corner => rules.Score(InThumbnail(corner))), size);
     }
 
     /// <summary>Evenly spread, the most central first, so that it wins a tie.</summary>
@@ -92,10 +105,8 @@ internal sealed class GazeCrop
     /// Eyes rest on a few spots of a thing, and mean all of it. So each superpixel shares its gaze among those that it is
     /// joined to by a path without edges. What falls on a wide background is spread too thin to count.
     /// </summary>
-    private static Raster<float> Spread(RasterView<byte> map, ImportanceMap importance)
+    private static Raster<float> Spread(Raster<float> looked, ImportanceMap importance)
     {
-        var size = importance.Thumbnail.Size;
-        var looked = Thumbnails.OfMask(map, size * 2).Select(level => level / 255f).Resized(size).Normalized(noise: 0.01f);
         var graph = new RegionGraph(importance.Segments, Planes.Opponents(importance.Thumbnail));
         int[] areas = graph.Regions.Areas;
         var joined = graph.Geodesics.Select(path => Curves.Decay(100 * path * path));

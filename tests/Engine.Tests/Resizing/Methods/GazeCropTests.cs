@@ -56,6 +56,15 @@ public class GazeCropTests
         Assert.True(resizer.Plan(130, null).Apply(photo).Holds(photo, shuttle));
     }
 
+    [Fact]
+    public void What_was_looked_at_is_held_even_if_every_edge_must_cut_a_subject()
+    {
+        var photo = Repository.Sample("coffee.jpg");
+        var spoon = new Rectangle(340, 260, 32, 32);
+        var resizer = new Resizer(photo, new() { Method = ResizeMethod.Crop }) { Importance = Pictures.Mask(600, 400, spoon) };
+        Assert.True(resizer.Plan(160, 140).Apply(photo).Holds(photo, Rectangle.Inflate(spoon, -4, -4)));
+    }
+
     /// <summary>The part of a 400x240 picture that a crop shows, after checking that it shows nothing else.</summary>
     private static Rectangle Window(Rectangle[] things, Size size, Point? fixation)
     {
