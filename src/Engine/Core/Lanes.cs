@@ -36,6 +36,11 @@ internal static class Lanes
         AdvSimd.Arm64.IsSupported ? (AdvSimd.Arm64.ZipLow(a, b), AdvSimd.Arm64.ZipHigh(a, b)) :
         (Vector128.Create(a[0], b[0], a[1], b[1]), Vector128.Create(a[2], b[2], a[3], b[3]));
 
+    /// <summary>The elements at some indices, which must be from 0 to 7.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<int> Pick(Vector256<int> values, Vector256<int> indices) =>
+        Avx2.IsSupported ? Avx2.PermuteVar8x32(values, indices) : Vector256.Shuffle(values, indices);
+
     /// <summary>Asks for a cache line early, where the CPU can. Any address is safe.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch(void* address)

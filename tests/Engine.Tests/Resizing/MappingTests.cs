@@ -68,6 +68,18 @@ public class MappingTests
     }
 
     [Theory]
+    [InlineData(130)]
+    [InlineData(211)]
+    [InlineData(777)]
+    public void Blending_in_blocks_gives_the_bytes_of_blending_by_rows(int length)
+    {
+        Raster<Bgra> opaque = Pictures.Noise(300, 9, seed: 1), clear = Pictures.Noise(300, 9, seed: 2, withAlpha: true);
+        var image = Pictures.Draw(300, 9, (x, y) => x is > 140 and < 150 ? clear[x, y] : opaque[x, y]);
+        var byRows = Run(Resampling.Uniform(Axis.Height, 300, length), image.Transposed());
+        Assert.Equal(byRows.Transposed().ToArray(), Run(Resampling.Uniform(Axis.Width, 300, length), image).ToArray());
+    }
+
+    [Theory]
     [InlineData(3, 17, false)]
     [InlineData(70, 123, false)]
     [InlineData(70, 2, false)]

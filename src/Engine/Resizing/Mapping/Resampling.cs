@@ -18,10 +18,11 @@ internal readonly record struct Footprint(double Start, double End)
 /// </summary>
 internal sealed class Resampling : LineMap
 {
-    private const int WeightBits = 16, Group = 4;
+    private const int WeightBits = Taps.WeightBits, Group = 4;
 
     private readonly Taps[] pixels;
     private readonly int[] weights;
+    private readonly TapBlocks blocks;
     private readonly int[] origins;
     private readonly int sourceLength;
 
@@ -42,6 +43,7 @@ internal sealed class Resampling : LineMap
         }
 
         weights = [.. all];
+        blocks = new(axis == Axis.Width ? pixels : [], weights, sourceLength);
     }
 
     public static Resampling Uniform(Axis axis, int from, int to) =>
@@ -57,17 +59,21 @@ internal sealed class Resampling : LineMap
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(source.Length, sourceLength);
         ArgumentOutOfRangeException.ThrowIfLessThan(destination.Length, pixels.Length);
-        for (int x = 0; (x = BlendOpaque(source, x, destination)) < pixels.Length;)
+        for (int x = 0; (x = blocks.BlendOpaque(source, x, destination)) < pixels.Length;)
         {
-            var (first, count, weightsAt, copies) = pixels[x];
-            if (copies > 0)
+            int end = Math.Min(pixels.Length, (x | (TapBlocks.Size - 1)) + 1);
+            while ((x = BlendOpaque(source, x, end, destination)) < end)
             {
-                source.Slice(first, copies).CopyTo(destination[x..]);
-                x += copies;
-            }
-            else
-            {
-                destination[x++] = BlendByAlpha(source.Slice(first, count), weights.AsSpan(weightsAt, count));
+                var (first, count, weightsAt, copies) = pixels[x];
+                if (copies > 0)
+                {
+                    source.Slice(first, copies).CopyTo(destination[x..]);
+                    x += copies;
+                }
+                else
+                {
+                    destination[x++] = BlendByAlpha(source.Slice(first, count), weights.AsSpan(weightsAt, count));
+                }
             }
         }
     }
@@ -135,10 +141,10 @@ internal sealed class Resampling : LineMap
         return x;
     }
 
-    /// <summary>Blends pixels from x on, and tells where it had to stop: at copies, odd taps or transparency.</summary>
+    /// <summary>Blends pixels from x up to a stop, and tells how far it came: to copies, odd taps or transparency.</summary>
     /// <remarks>Unchecked: taps lie within the source's length, and <see cref="Map"/> has checked both lines.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe int BlendOpaque(ReadOnlySpan<Bgra> source, int x, Span<Bgra> destination)
+    private unsafe int BlendOpaque(ReadOnlySpan<Bgra> source, int x, int stop, Span<Bgra> destination)
     {
         // The indices put one pixel's four bytes into four lanes; an index of 255 gives a zero.
         const uint Zeros = 0xFFFFFF00;
@@ -146,7 +152,7 @@ internal sealed class Resampling : LineMap
         fixed (Bgra* from = source, to = destination)
         fixed (int* allWeights = weights)
         {
-            for (; (uint)x < (uint)all.Length; x++)
+            for (; x < stop; x++)
             {
                 ref var taps = ref all[x];
                 if (taps.Count == 0 || (taps.Count & (Group - 1)) != 0)
@@ -228,7 +234,4 @@ internal sealed class Resampling : LineMap
 
     private static double CatmullRom(double t) =>
         t < 1 ? (((1.5 * t) - 2.5) * t * t) + 1 : (((((-0.5 * t) + 2.5) * t) - 4) * t) + 2;
-
-    /// <param name="Copies">If not 0, this many pixels from here on are plain copies, and there are no weights.</param>
-    private readonly record struct Taps(int First, int Count, int WeightsAt, int Copies);
 }
