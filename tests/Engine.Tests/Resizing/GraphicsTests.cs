@@ -64,6 +64,27 @@ public class GraphicsTests
     }
 
     [Theory]
+    [InlineData(260, 140)]
+    [InlineData(96, 61)]
+    public void A_button_with_no_empty_row_is_sliced_round_its_label(int width, int height)
+    {
+        var label = new Rectangle(30, 9, 36, 14);
+        var button = Pictures.Draw(96, 32, (x, y) => (Math.Min(x, 95 - x), Math.Min(y, 31 - y)) switch
+        {
+            var (a, b) when a + b < 7 => default,
+            var (a, b) when a + b < 10 || Math.Min(a, b) < 2 => Pictures.Grey(20),
+            _ when label.Contains(x, y) && (x + y) % 9 < 3 => Pictures.Grey(255),
+            _ => new Bgra(200, (byte)(200 - (4 * y)), 60, 255),
+        });
+
+        var result = button.Resized(width, height);
+
+        Assert.All([label, new(0, 0, 12, 9), new(84, 23, 12, 9)], part => Assert.True(result.Holds(button, part), $"{part}"));
+        Assert.Equal((height - label.Height) / 2, result.BoundsOf(pixel => pixel.R == 255).Top);
+        Assert.Subset(button.ToArray().ToHashSet(), result.ToArray().ToHashSet());
+    }
+
+    [Theory]
     [InlineData(120, 120)]
     [InlineData(60, 120)]
     [InlineData(200, 60)]

@@ -29,9 +29,15 @@ internal sealed class EmptyLines
     // A gap between words is narrower than these shares of the tallest line of text, of the picture and of its longest run.
     private const double GapInLine = 0.7, GapInPicture = 0.08, GapInLongest = 0.8;
 
+    // A label between runs shorter than this share would drift off centre if each grew by its own length.
+    private const double TightMargin = 0.15;
+
     private readonly Run[] runs;
     private readonly int length;
     private readonly bool isFlatArt;
+
+    // The two lines in which a panel grows, if it does not in its runs.
+    private (int First, int Last)? slices;
 
     private EmptyLines(Run[] runs, int length, bool isFlatArt) =>
         (this.runs, this.length, this.isFlatArt, Longest) = (runs, length, isFlatArt, runs.Max(run => (int?)run.Length) ?? 0);
@@ -39,7 +45,9 @@ internal sealed class EmptyLines
     /// <summary>The least length that dropping empty lines reaches.</summary>
     public int LeastLength => length - runs.Sum(run => run.Length - run.Least);
 
-    public bool CanGrow => isFlatArt
+    public bool CanGrow => slices is not null || HasRoom;
+
+    private bool HasRoom => isFlatArt
         ? runs.Any(run => run.Length >= LeastRunToGrow * length) || runs.Sum(run => run.Length) >= LeastShareToGrow * length
         : runs.Sum(run => run.Length - run.Least) >= LeastShareToGrow * length;
 
@@ -62,12 +70,27 @@ internal sealed class EmptyLines
         }
 
         bool isFlatArt = Artwork.IsFlat(image);
-        return [new(columns, image.Width, isFlatArt), new(rows, image.Height, isFlatArt)];
+        EmptyLines Along(Axis axis, Run[] runs)
+        {
+            var lines = new EmptyLines(runs, image.Size.Along(axis), isFlatArt);
+            bool isTight = !lines.HasRoom || (runs.Length <= 2 && lines.Longest < TightMargin * lines.length);
+            lines.slices = isTight && Panel.Is(image, isFlatArt) ? Panel.Slices(new(image, axis), isKept(axis)) : null;
+            return lines;
+        }
+
+        return [Along(Axis.Width, columns), Along(Axis.Height, rows)];
     }
 
     /// <summary>For each position of a new length, from <see cref="LeastLength"/> up, the old one that it copies.</summary>
     public int[] Origins(int target)
     {
+        if (target >= length && slices is var (first, last))
+        {
+            int gain = target - length, half = gain / 2;
+            int Origin(int x) => x - Math.Clamp(x - first, 0, half) - Math.Clamp(x - half - last, 0, gain - half);
+            return [.. Enumerable.Range(0, target).Select(Origin)];
+        }
+
         double longest = Longest, spacing = Spacing * longest;
         double Change(Run run, double newLongest) => Math.Max(
             run.Least - run.Length,
