@@ -20,6 +20,7 @@ public sealed class Resizer
     private readonly RasterView<byte>? protect, remove, importance;
     private readonly ResizeOptions options;
     private Stage? original, cleared;
+    private bool protectsHeads;
     private string device = CpuDevice.Instance.Name;
 
     /// <summary>Checks the job, and plans nothing yet. The guide and masks must stay unchanged while this is in use.</summary>
@@ -146,6 +147,11 @@ public sealed class Resizer
             _ => new Retargeting(context).Resize(cleared, guide.Size, target),
         };
         device = context.Search.Device ?? device;
+        if (protectsHeads && context.HasSqueezedProtection)
+        {
+            context.Notes.Add("The faces that were found count as protected. Turn off the protection of faces to free them.");
+        }
+
         context.Notes.AddRange(context.Search.Notes);
         return steps;
     }
@@ -153,16 +159,19 @@ public sealed class Resizer
     private Stage Original(PlanContext context)
     {
         // Left on automatic, a warp only counts heads as the most important thing, unless it must honour a mask anyway.
-        bool locksHeads = options.ProtectFaces ?? options.Method switch
-        {
-            ResizeMethod.Seams or ResizeMethod.Scale => false,
-            ResizeMethod.Auto or ResizeMethod.Warp => protect is not null,
-            _ => options.Method == ResizeMethod.Crop && importance is null,
-        };
+        // A crop decides for each size whether they fit.
+        bool locksHeads = options.ProtectFaces ?? (protect is not null && options.Method is ResizeMethod.Auto or ResizeMethod.Warp);
 
         // These take what is protected for the subjects, and those that they find have their heads on.
         locksHeads &= protect is not null || options.Method is not (ResizeMethod.Cutout or ResizeMethod.Fisheye);
-        return original ??= new(guide, locksHeads ? Heads.Protect(protect, guide, remove, context.Workers) : protect, Importance);
+        if (original is null)
+        {
+            var marks = locksHeads ? Heads.Protect(protect, guide, remove, context.Workers) : protect;
+            protectsHeads = marks is { } all && (protect is not { } own || !own.Memory.Equals(all.Memory));
+            original = new(guide, marks, Importance);
+        }
+
+        return original;
     }
 
     private RasterView<byte>? UnlessEmpty(RasterView<byte>? mask, string name)

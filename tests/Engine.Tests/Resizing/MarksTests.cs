@@ -182,10 +182,26 @@ public class MarksTests
         Assert.InRange(Gaps(faces: null), 3, 60);
     }
 
+    [Fact]
+    public void A_crop_squeezes_faces_only_if_told_to_protect_them_and_then_names_them()
+    {
+        var photo = Repository.Sample("face.jpg");
+        var row = Pictures.Draw(4 * 170, 256, (x, y) => photo[85 + (x % 170), y]);
+        ResizePlan Crop(bool? faces) =>
+            new Resizer(row, new() { Method = ResizeMethod.Crop, ProtectFaces = faces }).Plan(250, null);
+
+        var plan = Crop(faces: null);
+
+        Assert.Empty(plan.Notes);
+        Assert.True(row.Holds(plan.Apply(row), new Rectangle(0, 0, 250, 256)));
+        Assert.Contains(Crop(faces: true).Notes, note => note.Contains("faces", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData(ResizeMethod.Auto, true, true)]
     [InlineData(ResizeMethod.Seams, true, true)]
     [InlineData(ResizeMethod.Seams, null, false)]
+    [InlineData(ResizeMethod.Crop, null, true)]
     [InlineData(ResizeMethod.Scale, true, true)]
     [InlineData(ResizeMethod.Scale, false, false)]
     public void A_face_is_kept_whole_when_faces_are_protected(ResizeMethod method, bool? faces, bool kept)

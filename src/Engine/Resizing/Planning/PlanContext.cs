@@ -17,12 +17,17 @@ internal sealed class PlanContext(ResizeOptions options, Workers workers)
     /// <summary>Becomes <see cref="ResizePlan.Notes"/>.</summary>
     public List<string> Notes { get; } = [];
 
+    public bool HasSqueezedProtection { get; private set; }
+
     /// <summary>A context for trials on a thumbnail, which is too small for any GPU.</summary>
     public PlanContext ForThumbnail() =>
         new(options with { Compute = options.Compute with { Device = DeviceChoice.Cpu } }, workers);
 
-    public void NoteSqueezedProtection() =>
+    public void NoteSqueezedProtection()
+    {
+        HasSqueezedProtection = true;
         Notes.Add("What is protected cannot keep its shape at this size, so it was squeezed or stretched. Protect less of it.");
+    }
 
     public ImportanceMap Importance(Stage stage) => stage.Cached(
         nameof(Importance),

@@ -1,4 +1,5 @@
 using PdnSeam.Imaging;
+using PdnSeam.Importance;
 using PdnSeam.Resizing.Mapping;
 using PdnSeam.Resizing.Methods;
 using PdnSeam.Resizing.Warping;
@@ -26,12 +27,37 @@ internal sealed class Retargeting(PlanContext context)
     /// <param name="original">The guide's size, which the stage no longer has if an object was removed.</param>
     public PlanStep[] Resize(Stage stage, Size original, Size target)
     {
-        double scale = Proportion(stage, original, target);
-        int Unscaled(int length) => (int)Math.Clamp(Math.Round(length / scale), 1, Limits.MaxSide);
-        var warped = new Size(Unscaled(target.Width), Unscaled(target.Height));
+        var before = stage.Steps;
+        stage = Method == ResizeMethod.Crop ? WithHeadsThatFit(stage, original, target) : stage;
+        var warped = Unscaled(target, Proportion(stage, original, target));
         var window = Method == ResizeMethod.Crop ? GazeCrop.Window(stage, warped, context) : default;
         Resampling[] Maps(Axis axis) => Warped(stage, axis, warped.Along(axis), target.Along(axis), window);
-        return [.. stage.Steps, .. InOrder(Maps(Axis.Width), Maps(Axis.Height), stage.Size)];
+        return [.. before, .. InOrder(Maps(Axis.Width), Maps(Axis.Height), stage.Size)];
+    }
+
+    private static Size Unscaled(Size size, double scale)
+    {
+        int Side(int length) => (int)Math.Clamp(Math.Round(length / scale), 1, Limits.MaxSide);
+        return new(Side(size.Width), Side(size.Height));
+    }
+
+    /// <summary>Left on automatic and without a map, a crop protects heads only if one window can hold them all.</summary>
+    private Stage WithHeadsThatFit(Stage stage, Size original, Size target)
+    {
+        var workers = context.Workers;
+        if (context.Options.ProtectFaces is not null || stage.Painted(workers) is not null)
+        {
+            return stage;
+        }
+
+        var guarded = stage.Cached(
+            nameof(Heads),
+            () => new Stage(stage.Pixels(workers), Heads.Protect(stage.Protect(workers), stage.Pixels(workers), null, workers)));
+        var window = Unscaled(target, Proportion(stage, original, target));
+        bool Fits(Axis axis) => context.Locked(guarded, axis) is var locked
+            && Array.LastIndexOf(locked, true) - Array.IndexOf(locked, true) < window.Along(axis)
+            && !Warp.Squeezes(Profile.Even(locked), window.Along(axis));
+        return Fits(Axis.Width) && Fits(Axis.Height) ? guarded : stage;
     }
 
     /// <summary>The scale that both sides share. It is made smaller if only so does what is protected fit.</summary>
