@@ -9,6 +9,8 @@ namespace PdnSeam.SeamCarveEffect;
 
 internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
 {
+    private const string SeamsInTheMix = "Automatic mix uses them only to remove something, or to get round protection.";
+
     private static readonly ResizeOptions Defaults = new();
 
     private static readonly Choice<SizeMode> Mode = new("Size", "Size", SizeMode.FillCanvas,
@@ -106,6 +108,7 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
     ])
     {
         GreyedWhen = Method.Is(ResizeMethod.Scale, ResizeMethod.Cutout, ResizeMethod.Fisheye),
+        Hint = "For seams and their views. " + SeamsInTheMix,
     };
 
     private static readonly Toggle Saliency =
@@ -128,6 +131,7 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
         "EnlargeStep", "Enlargement step (%)", Defaults.EnlargeStep, ResizeOptions.MinEnlargeStep, ResizeOptions.MaxEnlargeStep)
     {
         GreyedWhen = WithoutSeams,
+        Hint = "For seams that enlarge. " + SeamsInTheMix,
     };
 
     private static readonly Choice<SeamPrecision> Precision = new("Precision", "Precision", Defaults.Precision,
@@ -137,6 +141,7 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
     ])
     {
         GreyedWhen = WithoutSeams,
+        Hint = "For seams. " + SeamsInTheMix,
     };
 
     private static readonly Choice<Shown> Show = new("Show", "Show", Shown.Result,
