@@ -160,7 +160,8 @@ public sealed class Resizer
     {
         // Left on automatic, a warp only counts heads as the most important thing, unless it must honour a mask anyway.
         // A crop decides for each size whether they fit.
-        bool locksHeads = options.ProtectFaces ?? (protect is not null && options.Method is ResizeMethod.Auto or ResizeMethod.Warp);
+        bool locksHeads = options.ProtectFaces
+            ?? (protect is not null && options.Method is ResizeMethod.Auto or ResizeMethod.Warp);
 
         // These take what is protected for the subjects, and those that they find have their heads on.
         locksHeads &= protect is not null || options.Method is not (ResizeMethod.Cutout or ResizeMethod.Fisheye);
