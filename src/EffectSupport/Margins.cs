@@ -17,40 +17,6 @@ public static class Margins
         return inside.HasArea() ? inside : visible;
     }
 
-    /// <summary>Marks what the Magic Wand would from the edges: the margin's colour, and transparency, of any shape.</summary>
-    public static Raster<byte> FlatMargin(RasterView<Bgra> image, CancellationToken cancellation)
-    {
-        var color = FlatColor(image, VisibleBounds(image)) ?? default;
-        var margin = new Raster<byte>(image.Size);
-        var seeds = new Stack<Point>(Border(new(Point.Empty, image.Size)));
-        while (seeds.TryPop(out var seed))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var pixels = image.Row(seed.Y);
-            if (margin[seed.X, seed.Y] != 0 || !IsMargin(pixels[seed.X], color))
-            {
-                continue;
-            }
-
-            int left = seed.X - RunAtEnd(pixels[..seed.X], color), right = seed.X + RunAtStart(pixels[seed.X..], color);
-            margin.Row(seed.Y)[left..right].Fill(byte.MaxValue);
-            for (int y = seed.Y - 1; y <= seed.Y + 1; y += 2)
-            {
-                var neighbours = y >= 0 && y < image.Height ? image.Row(y)[..right] : [];
-                for (int x = left; x < neighbours.Length; x++)
-                {
-                    if (IsMargin(neighbours[x], color))
-                    {
-                        seeds.Push(new(x, y));
-                        x += RunAtStart(neighbours[x..], color);
-                    }
-                }
-            }
-        }
-
-        return margin;
-    }
-
     /// <summary>The corner colour that lines most of the area's border, unless that is too little to be a margin.</summary>
     private static Bgra? FlatColor(RasterView<Bgra> image, Rectangle area)
     {

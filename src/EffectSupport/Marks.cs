@@ -15,15 +15,6 @@ public static class Marks
     public static void KeepWithin(this Raster<byte> mask, RasterView<byte> other) => Set(mask, other, whereMarked: false, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Invert(this Raster<byte> mask)
-    {
-        foreach (ref byte mark in mask.Pixels)
-        {
-            mark = mark == 0 ? byte.MaxValue : byte.MinValue;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Set(Raster<byte> mask, RasterView<byte> other, bool whereMarked, byte value)
     {
         for (int y = 0; y < mask.Height; y++)

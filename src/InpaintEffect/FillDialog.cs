@@ -15,6 +15,7 @@ internal sealed class FillDialog : SettingsDialog<FillSettings>
         (FillTarget.Selection, "The selection"),
         (FillTarget.Transparent, "Transparent areas"),
         (FillTarget.FlatMargin, "A margin of one flat color"),
+        (FillTarget.TileEdges, "The edges, to tile"),
     ])
     {
         AsRadioButtons = true,
@@ -47,14 +48,9 @@ internal sealed class FillDialog : SettingsDialog<FillSettings>
         (SampleSides.Bottom, "Below"),
     ]);
 
-    private static readonly Choice<LayerId> Picture = new("SampleFrom", "Sample", LayerId.Active, CommonChoices.Pictures)
-    {
-        Hint = "With All visible layers, the fill can land on an empty layer above the photo.",
-    };
-
     private static readonly Choice<FillMethod> Method = new("Method", "Method", Defaults.Method,
     [
-        (FillMethod.Auto, "Automatic (best for photos)"),
+        (FillMethod.Auto, "Automatic (best for most pictures)"),
         (FillMethod.Exemplar, "Exemplar (copies whole patches)"),
     ]);
 
@@ -92,11 +88,16 @@ internal sealed class FillDialog : SettingsDialog<FillSettings>
 
     private static readonly Choice<DeviceChoice> Device = CommonChoices.Device(Defaults.Compute);
 
-    private readonly Choice<LayerId> marksLayer;
+    private readonly Choice<LayerId> sample, marksLayer;
     private readonly Choice<MarksRole> marksRole;
 
     public FillDialog(HostDocument document)
     {
+        sample = new("SampleFrom", "Sample", LayerId.Active, [.. CommonChoices.Pictures, .. CommonChoices.Layers(document)])
+        {
+            Hint = "With All visible layers, the fill can land on an empty layer above the photo. "
+                + "Another layer lends its texture.",
+        };
         marksLayer = CommonChoices.MarksLayer("SampleLayer", "Sampling layer", "where to sample, or where not to,", document);
         marksRole = new("SampleMarks", "Its marks mean", MarksRole.SampleHere,
         [
@@ -120,7 +121,7 @@ internal sealed class FillDialog : SettingsDialog<FillSettings>
         Tabs =
         [
             new("Fill", [note, Target, Grow, Seed]),
-            new("Source", [AutoDistance, Distance, Sides, Picture, marksLayer, marksRole]),
+            new("Source", [AutoDistance, Distance, Sides, sample, marksLayer, marksRole]),
             new("Advanced", [Method, AutoPatch, Patch, AutoBlock, Block, Priority, Despeckle, Device]),
         ];
     }
@@ -140,11 +141,13 @@ internal sealed class FillDialog : SettingsDialog<FillSettings>
 
         To fill the corners of a rotated photo, or extend a photo after Image > Canvas Size: fill Transparent areas, or
         A margin of one flat color. A selection limits either to a part of the image.
+
+        To make a texture that tiles: fill The edges, to tile. With a selection, the rectangle round it becomes the tile.
         """;
 
     protected override FillSettings Read(PropertyBasedEffectConfigToken? token) => new(
         Target.Read(token),
-        Picture.Read(token),
+        sample.Read(token),
         marksLayer.Read(token),
         marksRole.Read(token),
         Defaults with

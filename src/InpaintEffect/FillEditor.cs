@@ -9,47 +9,98 @@ namespace PdnSeam.InpaintEffect;
 /// <summary>Fills a hole in the active layer. It asks the host only for the pixels that the fill can reach.</summary>
 internal sealed class FillEditor(HostDocument document) : IEditor<FillSettings>
 {
+    private Job? job;
+
     public LayerEdit? Prepare(FillSettings settings, CancellationToken cancellation)
     {
-        var hole = Hole.Find(document, settings.Target, settings.Picture, cancellation);
-        var (area, sampleMask) = FindSources(settings, hole.Bounds);
-        using var picture = document.Lock(settings.Picture, area);
-        if (!Margins.VisibleBounds(picture.View).HasArea())
+        if (settings.Target == FillTarget.TileEdges)
         {
-            throw new ImpossibleJobException(
-                "There is nothing here to copy from. To fill onto an empty layer, sample All visible layers on the Source tab.");
+            var tile = document.SelectionBounds ?? document.Canvas;
+            using var pixels = Lock(settings.Picture, tile);
+            return Edit(Inpainter.MakeTileable(pixels.View, settings.Options, cancellation: cancellation), tile, clip: false);
         }
 
-        var fill = Inpainter.Fill(picture.View, hole.Read(area), settings.Options, sampleMask, cancellation: cancellation);
-        return new(area, (pixels, _) => Paint(fill, area, hole.ClipToSelection, pixels)) { Notices = fill.Notes };
+        // Try another changes only the seed, and so reuses all else.
+        var key = settings with { Options = settings.Options with { Seed = 0 } };
+        if (job?.Key != key)
+        {
+            Dispose();
+            job = Start(key, cancellation);
+        }
+
+        return Edit(job.Filler.Fill(settings.Options.Seed, cancellation: cancellation), job.Area, job.ClipToSelection);
     }
 
     public void Dispose()
     {
+        job?.Picture.Dispose();
+        job = null;
     }
 
-    /// <summary>The area that the fill works in, and the pixels of it that may be copied.</summary>
-    private (Rectangle Area, RasterView<byte>? SampleMask) FindSources(FillSettings settings, Rectangle hole)
+    private Job Start(FillSettings settings, CancellationToken cancellation)
     {
-        Rectangle Reach(Rectangle bounds) => Inpainter.Reach(document.Canvas.Size, bounds, settings.Options);
-
-        var marks = settings.MarksLayer == LayerId.None ? null : document.ReadMarks(settings.MarksLayer);
-        if (marks is null || !marks.MarksAny())
-        {
-            return marks is not null && settings.Marks == MarksRole.SampleHere
-                ? throw new ImpossibleJobException("Nothing is painted on the sampling layer that is chosen on the Source tab.")
-                : (Reach(hole), null);
-        }
+        var hole = Hole.Find(document, settings.Target, settings.Picture, cancellation);
+        var (marks, source) = (ReadMarks(settings), ReadSource(settings.Sample));
 
         // What may be copied can lie far from the hole: on the marks, or just beyond them.
-        var area = Reach(Rectangle.Union(hole, Masks.Bounds(marks)));
-        if (settings.Marks == MarksRole.AvoidHere)
+        var wanted = marks is null ? hole.Bounds : Rectangle.Union(hole.Bounds, Masks.Bounds(marks));
+        var area = Inpainter.Reach(document.Canvas.Size, wanted, settings.Options);
+        var unknown = hole.Read(area);
+        RasterView<byte>? Marks(MarksRole role) => settings.Marks == role ? marks?.View.Crop(area) : null;
+        var picture = source is null ? Lock(settings.Picture, area) : document.Lock(settings.Picture, area);
+        try
         {
-            marks.Invert();
+            var filler = new Filler(
+                picture.View, unknown, settings.Options, Marks(MarksRole.SampleHere), Marks(MarksRole.AvoidHere), source?.View);
+            return new(settings, filler, picture, area, hole.ClipToSelection);
+        }
+        catch
+        {
+            picture.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Locks pixels to copy from, of which some must be visible.</summary>
+    private LockedPixels<Bgra> Lock(LayerId layer, Rectangle area)
+    {
+        using (var pixels = document.Lock(layer, area))
+        {
+            if (!Margins.VisibleBounds(pixels.View).HasArea())
+            {
+                throw new ImpossibleJobException(
+                    "There is nothing here to copy from. "
+                    + "To fill onto an empty layer, sample All visible layers on the Source tab.");
+            }
         }
 
-        return (area, marks.View.Crop(area));
+        return document.Lock(layer, area);
     }
+
+    private Raster<byte>? ReadMarks(FillSettings settings)
+    {
+        var marks = settings.MarksLayer == LayerId.None ? null : document.ReadMarks(settings.MarksLayer);
+        return marks is null || marks.MarksAny() ? marks
+            : settings.Marks == MarksRole.AvoidHere ? null
+            : throw new ImpossibleJobException("Nothing is painted on the sampling layer that is chosen on the Source tab.");
+    }
+
+    /// <summary>The visible part of another layer that is sampled, if one is.</summary>
+    private Raster<Bgra>? ReadSource(LayerId layer)
+    {
+        if (layer == LayerId.Active || layer == LayerId.AllVisible || layer == document.Layers[document.ActiveIndex].Id)
+        {
+            return null;
+        }
+
+        using var pixels = document.Lock(layer, document.Canvas);
+        return Margins.VisibleBounds(pixels.View) is var visible && visible.HasArea()
+            ? pixels.View.Crop(visible).Clone()
+            : throw new ImpossibleJobException("The layer to sample, which is chosen on the Source tab, is empty.");
+    }
+
+    private LayerEdit Edit(FillResult fill, Rectangle area, bool clip) =>
+        new(area, (pixels, _) => Paint(fill, area, clip, pixels)) { Notices = fill.Notes };
 
     private void Paint(FillResult fill, Rectangle area, bool clipToSelection, RasterView<Bgra> pixels)
     {
@@ -73,4 +124,7 @@ internal sealed class FillEditor(HostDocument document) : IEditor<FillSettings>
             }
         }
     }
+
+    /// <summary>A filler, the settings that it serves, and the host's pixels that it reads.</summary>
+    private sealed record Job(FillSettings Key, Filler Filler, LockedPixels<Bgra> Picture, Rectangle Area, bool ClipToSelection);
 }

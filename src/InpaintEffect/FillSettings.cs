@@ -9,6 +9,7 @@ internal enum FillTarget
     Selection,
     Transparent,
     FlatMargin,
+    TileEdges,
 }
 
 internal enum MarksRole
@@ -17,5 +18,9 @@ internal enum MarksRole
     AvoidHere,
 }
 
-/// <param name="Picture">What is copied from, and where transparent areas or a margin are looked for.</param>
-internal sealed record FillSettings(FillTarget Target, LayerId Picture, LayerId MarksLayer, MarksRole Marks, FillOptions Options);
+/// <param name="Sample">What is copied from: this layer, all visible ones, or another layer by itself.</param>
+internal sealed record FillSettings(FillTarget Target, LayerId Sample, LayerId MarksLayer, MarksRole Marks, FillOptions Options)
+{
+    /// <summary>What the fill joins up with, and where transparent areas or a margin are looked for.</summary>
+    public LayerId Picture => Sample == LayerId.AllVisible ? Sample : LayerId.Active;
+}

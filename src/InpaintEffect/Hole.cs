@@ -23,7 +23,7 @@ internal sealed record Hole(Rectangle Bounds, Func<Rectangle, RasterView<byte>> 
 
         using var pixels = document.Lock(picture, document.Canvas);
         var gaps = target == FillTarget.FlatMargin
-            ? Margins.FlatMargin(pixels.View, cancellation)
+            ? Masks.FromMargin(pixels.View, cancellation)
             : Masks.FromTransparency(pixels.View);
         var bounds = Masks.Bounds(gaps);
         if (document.SelectionBounds is { } limit)

@@ -1,4 +1,3 @@
-namespace PdnSeam.Benchmarks;
 
 /// <summary>The input of a job.</summary>
 /// <param name="Hole">Null for a resize.</param>
@@ -36,12 +35,15 @@ internal sealed class Corpus(string folder)
     }
 
     /// <summary>Small photos with the holes whose files match, each painted green so that the truth cannot leak.</summary>
-    public Scene[] Holes(string pattern) => folder is null
-        ? [Painted("mountains", Repository.Sample("mountains.jpg"), ReadMask(Repository.Root, "samples", "mountains.rocks.png"))]
-        : [.. Files("holes", pattern).Select(mask => Painted(
-            Path.GetFileNameWithoutExtension(mask),
-            Repository.ReadImage(Path.Join(folder, "photos", $"{Subject(mask)}.png")),
-            ReadMask(mask)))];
+    public Scene[] Holes(string pattern) => [.. HolesWithTruth(pattern).Select(pair => pair.Scene)];
+
+    /// <inheritdoc cref="Holes"/>
+    public IEnumerable<(Scene Scene, Raster<Bgra> Truth)> HolesWithTruth(string pattern) =>
+        from mask in folder is null ? [Repository.PathOf("samples", "mountains.rocks.png")] : Files("holes", pattern)
+        let truth = folder is null
+            ? Repository.Sample("mountains.jpg")
+            : Repository.ReadImage(Files("photos", $"{Subject(mask)}.*").First())
+        select (Painted(Path.GetFileNameWithoutExtension(mask), truth, ReadMask(mask)), truth);
 
     private static string Subject(string path) => Path.GetFileName(path).Split('.')[0];
 

@@ -35,23 +35,14 @@ var device = new Option<DeviceChoice>("--device")
     Description = "With gpu and no --only, measure the GPU against the CPU, which needs no peers.",
     DefaultValueFactory = _ => DeviceChoice.Cpu,
 };
-var results = new Option<DirectoryInfo>("--results")
-{
-    Description = "Measure nothing, but write results for the quality scorers into fill/ and exemplar/ here.",
-};
-var command = new RootCommand("Measures the engine beside its peers, in Markdown tables.") { corpus, only, device, results };
+var command = new RootCommand("Measures the engine beside its peers, in Markdown tables.") { corpus, only, device };
+command.Subcommands.Add(FillScores.Command());
 command.Subcommands.Add(SubjectScores.Command());
 command.Subcommands.Add(SubjectFitting.Command());
 command.Subcommands.Add(Clips.Command());
 command.SetAction(line =>
 {
     using var bench = new Bench(new Corpus(line.GetValue(corpus)?.FullName), new() { Device = line.GetValue(device) });
-    if (line.GetValue(results) is { } folder)
-    {
-        QualityResults.Write(bench, folder.FullName);
-        return;
-    }
-
     Console.WriteLine(
         $"{RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} cores, " +
         $"{Vector<byte>.Count * 8}-bit vectors, {RuntimeInformation.FrameworkDescription}.");

@@ -138,6 +138,43 @@ public class CommandTests : ToolTest
         AssertPixels(Filled(new(), sources), "out.png");
     }
 
+    [Fact]
+    public void Fill_takes_an_avoid_mask_or_a_source_of_another_size()
+    {
+        var (avoid, source) =
+            (Pictures.Mask(Photo.Width, Photo.Height, new Rectangle(0, 0, 20, 48)), Pictures.Noise(31, 77, seed: 4));
+        var spot = Pictures.Mask(Photo.Width, Photo.Height, Spot);
+        Save("avoid.png", Paint(avoid));
+        Save("source.png", source);
+        foreach (var (flag, filler) in new[] { ("avoid", new Filler(Photo, spot, avoidMask: avoid)),
+            ("source", new(Photo, spot, source: source)) })
+        {
+            var expected = Photo.View.Clone();
+            filler.Fill(seed: 0).ApplyTo(expected);
+            Run($"fill ./in.png -o ./out.png --overwrite --mask ./spot.png --{flag} ./{flag}.png").Succeeds();
+            AssertPixels(expected, "out.png");
+        }
+    }
+
+    [Fact]
+    public void Fill_makes_a_picture_tile()
+    {
+        var expected = Photo.View.Clone();
+        Inpainter.MakeTileable(Photo, new() { Seed = 2 }).ApplyTo(expected);
+        Run("fill ./in.png -o ./out.png --tileable --seed 2").Succeeds();
+        AssertPixels(expected, "out.png");
+    }
+
+    [Fact]
+    public void Fill_finds_a_margin()
+    {
+        var framed = Pictures.Draw(Photo.Width, Photo.Height, (x, y) => y < 9 ? Pictures.Grey(0) : Photo[x, y]);
+        Save("framed.png", framed);
+        Inpainter.Fill(framed, Pictures.Mask(Photo.Width, Photo.Height, new Rectangle(0, 0, Photo.Width, 9))).ApplyTo(framed);
+        Run("fill ./framed.png -o ./out.png --margin").Succeeds();
+        AssertPixels(framed, "out.png");
+    }
+
     [Theory]
     [InlineData("--key-color", 0, 255, 0, 255)]
     [InlineData("--key-color #FF0080", 255, 0, 128, 255)]

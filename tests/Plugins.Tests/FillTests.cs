@@ -64,6 +64,32 @@ public class FillTests
         Assert.NotEqual(plugin.Preview(document).ToArray(), plugin.Preview(document, "Seed=1").ToArray());
     }
 
+    [Fact]
+    public void Try_another_in_an_open_dialog_equals_a_fresh_fill() => AssertSame(
+        Filled(photo, Mask(Hole), new() { Seed = 2, Grow = 1 }),
+            plugin.Preview(Layers(photo).Selecting(Hole), "Seed=1 Grow=1 Seed=2"));
+
+    [Fact]
+    public void Another_layer_lends_its_texture()
+    {
+        var (texture, layer) = (Pictures.Noise(40, 30, seed: 3), new Raster<Bgra>(photo.Size));
+        texture.View.CopyTo(layer.View.Crop(new(5, 60, 40, 30)));
+        var expected = photo.View.Clone();
+        new Filler(photo, Mask(Hole), source: texture).Fill(seed: 0).ApplyTo(expected);
+        AssertSame(expected, plugin.Preview(Layers(photo, layer).Hiding(1).Selecting(Hole), "SampleFrom=L1"));
+    }
+
+    [Fact]
+    public void The_edges_of_the_canvas_or_of_a_selection_are_made_to_tile()
+    {
+        foreach (var tile in (Rectangle[])[new(Point.Empty, photo.Size), new(20, 10, 90, 70)])
+        {
+            var expected = photo.View.Clone();
+            Inpainter.MakeTileable(photo.View.Crop(tile)).ApplyTo(expected.View.Crop(tile));
+            AssertSame(expected, plugin.Preview(Layers(photo).Selecting(tile), "Fill=TileEdges"));
+        }
+    }
+
     [Theory]
     [InlineData("SampleHere")]
     [InlineData("AvoidHere")]

@@ -26,7 +26,7 @@ public class MarginsTests
     [Fact]
     public void A_photo_has_no_flat_margin_and_a_flat_image_is_all_content()
     {
-        Assert.False(Margins.FlatMargin(Photo(), default).MarksAny());
+        Assert.False(Masks.FromMargin(Photo(), default).MarksAny());
         Assert.Equal(new(0, 0, 96, 64), Margins.BoundsInsideFlatMargin(Photo()));
         Assert.Equal(new(0, 0, 9, 7), Margins.BoundsInsideFlatMargin(Pictures.Flat(9, 7, White)));
     }
@@ -37,7 +37,7 @@ public class MarginsTests
         static bool Outside(int x, int y) =>
             Math.Abs(x - 30) + Math.Abs(y - 30) > 34 || (x == 30 && y < 20) || (y == 19 && x is > 24 and < 30);
         var photo = Photo(61, 61).With(White, new Rectangle(25, 25, 10, 10));
-        var margin = Margins.FlatMargin(Pictures.Draw(61, 61, (x, y) => Outside(x, y) ? White : photo[x, y]), default);
+        var margin = Masks.FromMargin(Pictures.Draw(61, 61, (x, y) => Outside(x, y) ? White : photo[x, y]), default);
         Assert.Equal(Pictures.Draw(61, 61, (x, y) => Outside(x, y) ? (byte)255 : (byte)0).ToArray(), margin.ToArray());
     }
 }

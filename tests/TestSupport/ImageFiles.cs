@@ -17,6 +17,15 @@ public static class ImageFiles
         return image;
     }
 
+    /// <summary>The image with the blocks and ringing of a JPEG.</summary>
+    public static Raster<Bgra> ThroughJpeg(this Raster<Bgra> pixels, uint quality)
+    {
+        using var image = pixels.ToMagick();
+        image.Quality = quality;
+        using var stream = new MemoryStream(image.ToByteArray(MagickFormat.Jpeg));
+        return Repository.ReadImage(stream);
+    }
+
     /// <summary>Writes the format that the extension names.</summary>
     public static void Write(string path, Raster<Bgra> pixels)
     {

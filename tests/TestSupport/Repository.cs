@@ -15,6 +15,11 @@ public static class Repository
     public static Raster<Bgra> ReadImage(string path)
     {
         using var stream = File.OpenRead(path);
+        return ReadImage(stream);
+    }
+
+    public static Raster<Bgra> ReadImage(Stream stream)
+    {
         using var image = new MagickImage(stream);
         using var pixels = image.GetPixels();
         var raster = new Raster<Bgra>((int)image.Width, (int)image.Height);

@@ -65,10 +65,11 @@ internal sealed class Job(
 
     /// <summary>Reads an image that goes with the input, from a file or by name from a folder; null for no path.</summary>
     /// <param name="role">What messages call it.</param>
-    public Raster<Bgra>? ReadCompanion(string? path, string role, Size size) =>
+    /// <param name="size">The size that it must have, if any.</param>
+    public Raster<Bgra>? ReadCompanion(string? path, string role, Size? size) =>
         ReadCompanion(path, role, size, file => PictureReader.Read(file, _ => { }).Image);
 
-    /// <inheritdoc cref="ReadCompanion(string?, string, Size)"/>
+    /// <inheritdoc cref="ReadCompanion(string?, string, Size?)"/>
     public Raster<byte>? ReadMask(string? path, string role, Size size)
     {
         var mask = ReadCompanion(path, role, size, MaskPicture.Read);
@@ -133,7 +134,7 @@ internal sealed class Job(
         }
     }
 
-    private Raster<T>? ReadCompanion<T>(string? path, string role, Size size, Func<byte[], Raster<T>> decode)
+    private Raster<T>? ReadCompanion<T>(string? path, string role, Size? size, Func<byte[], Raster<T>> decode)
         where T : unmanaged
     {
         if (path is null)
@@ -146,8 +147,8 @@ internal sealed class Job(
             ? (Raster<T>)last.Image
             : PictureReader.ReadNamed(file, $"The {role} {file}", decode);
         shared.Companions[role] = (file, image);
-        return image.Size == size ? image : throw new ImpossibleJobException(
-            $"The {role} {file} is {image.Width}x{image.Height}, but the image is {size.Width}x{size.Height}.");
+        return size is not { } wanted || image.Size == wanted ? image : throw new ImpossibleJobException(
+            $"The {role} {file} is {image.Width}x{image.Height}, but the image is {wanted.Width}x{wanted.Height}.");
     }
 
     /// <summary>What the jobs of a clip's frames have in common.</summary>

@@ -18,6 +18,11 @@ internal sealed class FillCommand : BatchCommand
         "--key-color", "RRGGBB", $"Fill every pixel of exactly this colour. With no value: {DefaultKeyColor}.", Values.Color);
 
     private readonly Option<bool> transparent = Flags.Switch("--transparent", "Fill every pixel that is not fully opaque.");
+
+    private readonly Option<bool> margin =
+        Flags.Switch("--margin", "Fill the transparent or nearly flat margin that touches the frame.");
+
+    private readonly Option<bool> tileable = Flags.Switch("--tileable", "Rebuild the edges so that the picture tiles.");
     private readonly Option<FillMethod?> method = Flags.Choice("--method", "How the area is filled.", Defaults.Method);
 
     private readonly Option<int?> grow =
@@ -33,6 +38,8 @@ internal sealed class FillCommand : BatchCommand
         Flags.Choices("--sample-sides", "The sides of the area to copy from.", Defaults.SampleSides);
 
     private readonly Option<string?> sampleMask = Flags.Path("--sample-mask", "MASK", "Marks the only pixels to copy from.");
+    private readonly Option<string?> avoid = Flags.Path("--avoid", "MASK", "Marks pixels to neither copy nor continue.");
+    private readonly Option<string?> source = Flags.Path("--source", "IMAGE", "Copy from this image, of any size, instead.");
 
     private readonly Option<int?> patch = Flags.Number(
         "--patch", "The side of a patch. Default: suited to the texture.", FillOptions.MinPatchSize, FillOptions.MaxPatchSize);
@@ -49,8 +56,8 @@ internal sealed class FillCommand : BatchCommand
         : base("fill", "Remove objects or fill holes, with content from their surroundings.", common, terminal)
     {
         keyColor.Arity = ArgumentArity.ZeroOrOne;
-        AddFlags(mask, keyColor, transparent, method, grow, seed, sampleDistance, sampleSides, sampleMask);
-        AddFlags(patch, priority, block, despeckle);
+        AddFlags(mask, keyColor, transparent, margin, tileable, method, grow, seed, sampleDistance, sampleSides, sampleMask);
+        AddFlags(avoid, source, patch, priority, block, despeckle);
     }
 
     public override IEnumerable<Example> Examples =>
@@ -58,38 +65,69 @@ internal sealed class FillCommand : BatchCommand
         new("Remove what a mask marks in white", "fill photo.jpg -o clean.jpg --mask object.png --grow 3"),
         new("Fill what was painted over in pure green", "fill painted.png -o clean.png --key-color"),
         new("Fill the empty corners of a rotated photo", "fill rotated.png -o whole.png --transparent"),
+        new("Fill the black margin of a panorama", "fill panorama.jpg -o whole.jpg --margin"),
+        new("Make a texture that tiles", "fill gravel.png -o tile.png --tileable"),
         new("Clean a folder, each photo with the mask of its name", "fill photos -o clean --mask masks"),
     ];
 
     protected override Action<Job> Prepare(ParseResult line, ComputeOptions compute)
     {
-        if (new[] { line.Has(mask), line.Has(keyColor), line.GetValue(transparent) }.Count(given => given) != 1)
+        var (tiles, fillsMargin) = (line.GetValue(tileable), line.GetValue(margin));
+        bool[] holes = [line.Has(mask), line.Has(keyColor), line.GetValue(transparent), fillsMargin, tiles];
+        if (holes.Count(given => given) != 1)
         {
-            throw new UsageException("Say what to fill with exactly one of --mask, --key-color and --transparent.");
+            throw new UsageException(
+                "Say what to fill with exactly one of --mask, --key-color, --transparent, --margin and --tileable.");
+        }
+
+        if (tiles && (line.Has(sampleMask) || line.Has(avoid) || line.Has(source)))
+        {
+            throw new UsageException(
+                "--tileable copies from the whole picture, so it takes no --sample-mask, --avoid or --source.");
+        }
+
+        if (line.Has(source) && (line.Has(sampleMask) || line.Has(sampleDistance) || line.Has(sampleSides)))
+        {
+            throw new UsageException("--source replaces the picture's own pixels, so the --sample flags do not go with it.");
         }
 
         var options = ReadOptions(line) with { Compute = compute };
         var (maskPath, samplePath) = (line.GetValue(mask), line.GetValue(sampleMask));
+        var (avoidPath, sourcePath) = (line.GetValue(avoid), line.GetValue(source));
         Bgra? key = line.Has(keyColor) ? line.GetValue(keyColor) ?? Values.Color(DefaultKeyColor) : null;
         return job =>
         {
             var image = job.Read();
-            var hole = job.ReadMask(maskPath, "mask", image.Size)
-                ?? job.Compute(() => key is { } color ? Masks.FromKeyColor(image, color) : Masks.FromTransparency(image));
-            var sources = job.ReadMask(samplePath, "sample mask", image.Size);
-            if (maskPath is null && Masks.Bounds(hole).IsEmpty)
-            {
-                job.Note(key is null ? "No pixel is transparent." : "No pixel has exactly the key colour.");
-            }
-
+            var filler = tiles ? null : new Filler(
+                image,
+                job.ReadMask(maskPath, "mask", image.Size) ?? FindHole(job, image, key, fillsMargin),
+                options,
+                job.ReadMask(samplePath, "sample mask", image.Size)?.View,
+                job.ReadMask(avoidPath, "avoid mask", image.Size)?.View,
+                job.ReadCompanion(sourcePath, "source", size: null)?.View);
             job.Write(job.Compute(() =>
             {
-                var fill = Inpainter.Fill(image, hole, options, sources?.View, job, job.Cancellation);
+                var fill = filler?.Fill(options.Seed, job, job.Cancellation)
+                    ?? Inpainter.MakeTileable(image, options, job, job.Cancellation);
                 job.Record(fill.Device, fill.Notes);
                 fill.ApplyTo(image);
                 return image;
             }));
         };
+    }
+
+    private static Raster<byte> FindHole(Job job, Raster<Bgra> image, Bgra? key, bool isMargin)
+    {
+        var (hole, otherwise) = job.Compute(() =>
+            isMargin ? (Masks.FromMargin(image, job.Cancellation), "No margin of one colour touches the frame.") :
+            key is { } color ? (Masks.FromKeyColor(image, color), "No pixel has exactly the key colour.") :
+            (Masks.FromTransparency(image), "No pixel is transparent."));
+        if (Masks.Bounds(hole).IsEmpty)
+        {
+            job.Note(otherwise);
+        }
+
+        return hole;
     }
 
     private FillOptions ReadOptions(ParseResult line) => Defaults with

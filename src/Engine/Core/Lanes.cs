@@ -29,6 +29,14 @@ internal static class Lanes
         return Vector128.Min(least, Vector128.Shuffle(least, Vector128.Create(1u, 0, 3, 2))).ToScalar();
     }
 
+    /// <summary>Adds in a fixed order, which the vector types' own sums do not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Sum(Vector256<float> lanes)
+    {
+        var four = lanes.GetLower() + lanes.GetUpper();
+        return four[0] + four[1] + (four[2] + four[3]);
+    }
+
     /// <summary>The elements of two vectors, taken in turns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Vector128<uint> Low, Vector128<uint> High) Interleave(Vector128<uint> a, Vector128<uint> b) =>
@@ -40,6 +48,23 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<int> Pick(Vector256<int> values, Vector256<int> indices) =>
         Avx2.IsSupported ? Avx2.PermuteVar8x32(values, indices) : Vector256.Shuffle(values, indices);
+
+    /// <summary>Lanes whose <see cref="Total"/> is the sum of the bytes' absolute differences.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<ushort> AbsoluteDifferences(Vector128<byte> a, Vector128<byte> b)
+    {
+        if (Sse2.IsSupported)
+        {
+            return Sse2.SumAbsoluteDifferences(a, b);
+        }
+
+        var gaps = Vector128.Max(a, b) - Vector128.Min(a, b);
+        return Vector128.WidenLower(gaps) + Vector128.WidenUpper(gaps);
+    }
+
+    /// <summary>Adds up sums of <see cref="AbsoluteDifferences"/>, which must not exceed 16 bits in all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Total(Vector128<ushort> sums) => Sse2.IsSupported ? sums[0] + sums[4] : Vector128.Sum(sums);
 
     /// <summary>Asks for a cache line early, where the CPU can. Any address is safe.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

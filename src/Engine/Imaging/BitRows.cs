@@ -13,7 +13,23 @@ internal sealed class BitRows(int width, int height)
 
     public int Height => height;
 
-    public ReadOnlySpan<ulong> Row(int y) => words.AsSpan(y * wordsPerRow, wordsPerRow);
+    public Size Size => new(width, height);
+
+    /// <summary>All the words. Bits beyond the width must stay clear.</summary>
+    public RasterView<ulong> Words => new(words, wordsPerRow, height, wordsPerRow);
+
+    /// <summary>Whether a bit is set. Beyond the edges none is.</summary>
+    public bool this[int x, int y]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)x < (uint)width && (uint)y < (uint)height && ((words[(y * wordsPerRow) + (x >> 6)] >> x) & 1) != 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<ulong> Row(int y) => words.AsSpan(y * wordsPerRow, wordsPerRow);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int x, int y) => words[(y * wordsPerRow) + (x >> 6)] |= 1UL << x;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Toggle(int x, int y) => words[(y * wordsPerRow) + (x >> 6)] ^= 1UL << x;

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace PdnSeam.Imaging;
 
@@ -24,6 +26,31 @@ internal static class Colors
     /// <summary>The luma of what a pixel shows over black.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Brightness(Bgra pixel) => Luma(Premultiply(pixel));
+
+    /// <summary>The pixel as one number, without any colour that it hides.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint VisibleBits(Bgra pixel) => pixel.A == 0 ? 0 : Unsafe.BitCast<Bgra, uint>(pixel);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector4 ToVector(Bgra pixel) => new(pixel.B, pixel.G, pixel.R, pixel.A);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bgra FromVector(Vector4 channels)
+    {
+        channels = Vector4.Clamp(channels + new Vector4(0.5f), Vector4.Zero, new(255));
+        return new((byte)channels.X, (byte)channels.Y, (byte)channels.Z, (byte)channels.W);
+    }
+
+    /// <summary>The greatest difference in any channel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LargestDifference(Bgra a, Bgra b)
+    {
+        var first = Vector128.CreateScalar(Unsafe.BitCast<Bgra, uint>(a)).AsByte();
+        var second = Vector128.CreateScalar(Unsafe.BitCast<Bgra, uint>(b)).AsByte();
+        var gaps = Vector128.Max(first, second) - Vector128.Min(first, second);
+        gaps = Vector128.Max(gaps, (gaps.AsUInt32() >> 16).AsByte());
+        return Vector128.Max(gaps, (gaps.AsUInt32() >> 8).AsByte()).ToScalar();
+    }
 
     /// <summary>The mean of two pixels, with each colour weighted by its alpha.</summary>
     public static Bgra Average(Bgra a, Bgra b)

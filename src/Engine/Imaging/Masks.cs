@@ -45,6 +45,13 @@ public static class Masks
     /// <summary>Marks every pixel that is not fully opaque.</summary>
     public static Raster<byte> FromTransparency(RasterView<Bgra> image) => Where(image, default(NotOpaque));
 
+    /// <summary>
+    /// Marks the margin, of any shape, that touches the image's edge and is transparent or of nearly one colour. Where lossy
+    /// compression has frayed it, its fringe is marked too.
+    /// </summary>
+    public static Raster<byte> FromMargin(RasterView<Bgra> image, CancellationToken cancellation = default) =>
+        FlatMargin.Find(image, new(threads: 0, cancellation));
+
     /// <summary>The smallest rectangle round the marks, or an empty one if there are none.</summary>
     public static Rectangle Bounds(RasterView<byte> mask)
     {
@@ -64,6 +71,8 @@ public static class Masks
 
         return top < 0 ? Rectangle.Empty : Rectangle.FromLTRB(left, top, right, bottom);
     }
+
+    internal static Raster<byte> FromVisible(RasterView<Bgra> image) => Where(image, default(NotClear));
 
     /// <summary>How many marks each line along an axis holds.</summary>
     internal static int[] CountByLine(RasterView<byte> mask, Axis axis, Workers workers)
@@ -118,6 +127,11 @@ public static class Masks
     private readonly struct NotOpaque : IPixelTest
     {
         public bool Marks(Bgra pixel) => pixel.A < 255;
+    }
+
+    private readonly struct NotClear : IPixelTest
+    {
+        public bool Marks(Bgra pixel) => pixel.A > 0;
     }
 
     private readonly struct Keyed(Bgra key) : IPixelTest

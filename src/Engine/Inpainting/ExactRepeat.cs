@@ -7,8 +7,8 @@ namespace PdnSeam.Inpainting;
 /// <summary>Continues surroundings that repeat exactly, such as flat colour, stripes or tiles, whatever their period.</summary>
 internal static class ExactRepeat
 {
-    /// <summary>The pixel that each pixel of the hole copies, or null unless the repetition settles them all.</summary>
-    public static int[]? Continue(Scene scene, Workers workers)
+    /// <summary>The colours of the hole, or null unless the repetition settles them all.</summary>
+    public static Raster<Bgra>? Continue(Scene scene, Workers workers)
     {
         int across = Period(scene, new(1, 0), workers), down = Period(scene, new(0, 1), workers);
         if (across == scene.Width && down == scene.Height)
@@ -22,27 +22,49 @@ internal static class ExactRepeat
         for (int y = 0; y < scene.Height; y++)
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            Gather(scene.Roles.Row(y), y, tile.AsSpan(y % down * across, across));
+            if (!Gather(scene, y, tile.AsSpan(y % down * across, across)))
+            {
+                return null;
+            }
         }
 
-        int[] positions = scene.Hole.Positions, origins = new int[positions.Length];
-        workers.For(origins.Length, 4, (start, end) =>
+        bool isSettled = true;
+        int OriginAt(int x, int y)
         {
-            for (int i = start; i < end; i++)
+            int origin = tile[(y % down * across) + (x % across)];
+            if (origin == -1)
             {
-                origins[i] = tile[(Packed.Y(positions[i]) % down * across) + (Packed.X(positions[i]) % across)];
+                (isSettled, origin) = (false, 0);
             }
-        });
-        return origins.Contains(-1) ? null : origins;
+
+            return origin;
+        }
+
+        var colors = scene.Copy(OriginAt, workers);
+        return isSettled ? colors : null;
     }
 
+    /// <summary>False if a source disagrees with the tile so far, as it can when the hole parts two areas.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Gather(ReadOnlySpan<Role> roles, int y, Span<int> tileRow)
+    private static bool Gather(Scene scene, int y, Span<int> tileRow)
     {
-        for (int x = 0, phase = 0; x < roles.Length; x++, phase = phase + 1 == tileRow.Length ? 0 : phase + 1)
+        ReadOnlySpan<Bgra> all = scene.Image.Memory.Span, row = scene.Image.Row(y);
+        for (int x = 0, phase = 0; x < row.Length; x++, phase = phase + 1 == tileRow.Length ? 0 : phase + 1)
         {
-            tileRow[phase] = roles[x] == Role.Source ? Packed.Of(x, y) : tileRow[phase];
+            if (scene.Sources[x, y])
+            {
+                int earlier = tileRow[phase];
+                tileRow[phase] = Packed.Of(x, y);
+                if (earlier != -1
+                    && Colors.VisibleBits(all[(Packed.Y(earlier) * scene.Image.Stride) + Packed.X(earlier)])
+                        != Colors.VisibleBits(row[x]))
+                {
+                    return false;
+                }
+            }
         }
+
+        return true;
     }
 
     private static int Period(Scene scene, Size axis, Workers workers)
@@ -67,7 +89,7 @@ internal static class ExactRepeat
             if (agreed == rows)
             {
                 // A shift that lays nearly all that is known on the hole proves nothing, and a longer one will hardly do more.
-                return 4 * pairs >= ((long)scene.Width * scene.Height) - scene.Hole.Count ? period : length;
+                return 4 * pairs >= scene.Known.Count() ? period : length;
             }
 
             partner = row + shift.Height;
@@ -80,12 +102,11 @@ internal static class ExactRepeat
     private static bool Agrees(Scene scene, int y, Size shift, ref long pairs)
     {
         Span<Bgra> here = scene.Image.Row(y), there = scene.Image.Row(y + shift.Height)[shift.Width..];
-        Span<Role> roles = scene.Roles.Row(y), otherRoles = scene.Roles.Row(y + shift.Height)[shift.Width..];
         for (int x = 0; x < there.Length; x++)
         {
-            if (roles[x].IsKnown() && otherRoles[x].IsKnown())
+            if (scene.Known[x, y] && scene.Known[x + shift.Width, y + shift.Height])
             {
-                if (Scene.Visible(here[x]) != Scene.Visible(there[x]))
+                if (Colors.VisibleBits(here[x]) != Colors.VisibleBits(there[x]))
                 {
                     return false;
                 }

@@ -2,8 +2,5 @@ using PdnSeam.PatchMatch;
 
 namespace PdnSeam.Inpainting;
 
-/// <summary>What every stage of filling one scene needs at hand.</summary>
-internal sealed record FillContext(FillOptions Options, IFillKernels Kernels, Workers Workers, ProgressRange Progress)
-{
-    public uint Seed => (uint)Options.Seed;
-}
+/// <summary>What one filling of one scene needs at hand.</summary>
+internal sealed record FillContext(uint Seed, IFillKernels Kernels, Workers Workers, ProgressRange Progress);

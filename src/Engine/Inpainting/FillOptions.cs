@@ -6,7 +6,8 @@ namespace PdnSeam.Inpainting;
 public enum FillMethod
 {
     /// <summary>
-    /// Rebuilds the hole from coarse to fine, which is best for photos. A drawing of few colours gets the exemplar fill.
+    /// Suits the method to the surroundings: warps and patches for a photo, plain ground for a screenshot, and no new colours
+    /// for pixel art.
     /// </summary>
     Auto,
 

@@ -1,90 +1,163 @@
 namespace PdnSeam.Inpainting;
 
-/// <summary>The constants of both fills that were chosen by measuring.</summary>
+/// <summary>
+/// The constants of the fills that were chosen by scoring and looking. Those that a formula or a format fixes stay beside their
+/// code. Penalties are in 16ths of a match's cost.
+/// </summary>
 internal static class FillTuning
 {
-    // Small patches fit more ways while the layout is open. Larger ones then keep fine patterns in step.
-    public const int CoarseSide = 7, FineSide = 11, CoarseLevels = 2;
+    /// <summary>The multi-scale fill's levels and patches.</summary>
+    public static class Patches
+    {
+        // A row of eight texels is two vectors. Larger patches scored no better.
+        public const int Side = 8;
 
-    // The depth of the hole on the coarsest level, for patches of the coarse side.
-    public const int CoarsestDepth = 5;
+        // In texels, the hole is at most this deep on the coarsest level, so that patches reach across it.
+        public const int CoarsestDepth = 5;
 
-    // A level is of no use without this many source patches of this side.
-    public const int LeastSources = 64, LeastSide = 4;
+        // Where it is this deep, seeking sources afresh would break good pieces into small ones, so they may only move a little.
+        public const int SettledDepth = 30, SettledRadius = 4;
 
-    // Where the hole is this many texels deep, seeking sources afresh would break good pieces into small ones that repeat.
-    public const int SettledDepth = 30;
+        // Where it would be deeper than this, placing pieces to the pixel no longer shows, so such levels are left out.
+        public const int FinestDepth = 128, MostSkippedLevels = 3;
 
-    // Patches lie twice as far apart beyond each of these numbers of texels in the hole.
-    public const int DenseHole = 400, SparseHole = 12_000;
+        // Patches lie twice as far apart beyond each of these numbers of texels in the hole.
+        public const int DenseHole = 400, SparseHole = 12_000;
 
-    // A level gets as many rounds as the budget pays for, in texels compared, within these limits.
-    public const int LeastRounds = 2, MostRounds = 8, RoundBudget = 1_500_000;
+        // A level gets as many rounds as the budget pays for, in texels compared.
+        public const int RoundBudget = 1_500_000, MostRounds = 8;
 
-    // A field of more cells is so far below the layout that one round does.
-    public const int HugeField = 40_000;
+        // Random search reaches this many times the hole's depth. The offset penalty makes anything further hopeless.
+        public const int SearchDepths = 8;
 
-    // How far a source may move on a level that only adjusts them.
-    public const int SettledRadius = 4;
+        // For each texel of a patch: see PatchCost.
+        public const int Floor = 300, Tolerance = 5000;
 
-    // For the fields of SearchPass. The last two are for each texel of a patch.
-    public const int CoherencePenalty = 2, Floor = 300, Tolerance = 5000;
+        // For copying from as far as the hole is deep. What lies near is most likely the same thing.
+        public const int OffsetPenalty = 40;
 
-    // Confidence grows from this to 255 with the square of the share of a patch that is known, so that the rim leads.
-    public const int LeastConfidence = 2;
+        // Against many small pieces.
+        public const int CoherencePenalty = 2;
 
-    // The penalty for copying from as far as the hole is deep. Photos change faster downward than across, so that counts more.
-    public const float PenaltyPerDepth = 28f, DownwardFactor = 1.5f;
+        // Votes blur, and smooth sources match a blur best.
+        public const int SmoothnessPenalty = 128, HalvingRoughness = 45;
 
-    // Colours unlike any on the rim most likely belong to some other object: 1 is due for this much squared distance.
-    public const int StrangenessPerPenalty = 9;
+        // Against scraps: 1 for so much squared distance from the rim's colours, and this for each unit of a landmark's
+        // prominence.
+        public const float StrangenessPerPenalty = 9, LandmarkPenalty = 20;
 
-    // Votes blur, and smooth sources match a blur best. A patch with no roughness pays this, halved at the given roughness.
-    public const int SmoothnessPenalty = 128, HalvingRoughness = 25;
+        // In 256ths: steps that nearly cancel where pieces overlap are strengthened no more than this.
+        public const int MostGain = 600;
+    }
 
-    // A detail that appears again and again gives a fill away. Each copy beyond the free ones, counted in a box, adds this.
-    public const float ReusePenalty = 3f, FreeCopies = 1.5f;
-    public const int CopyBox = 6;
+    /// <summary>Wires, fences, scratches and lettering, whose two sides say more than any distant source.</summary>
+    public static class ThinHoles
+    {
+        // In pixels. Patches reach across such a hole at full size.
+        public const int Depth = 8;
 
-    // Slopes in each eighth of a turn.
-    public const int Slopes = 4;
+        public const int OffsetPenalty = 80;
 
-    // Known texels that are read at each end of a chord, and the steps after which it counts as having no end there.
-    public const int Samples = 4, MostSteps = 64;
+        // Pieces overlap more and are not strengthened, which keeps the edges that they agree on and softens the grain.
+        public const int Feather = 3;
 
-    // In squared levels: the change that any chord is granted, and that charged for a missing end.
-    public const float Noise = 100f, OpenEnd = 1000f;
+        // A hole of more pixels gets fewer patches and no second round, or a fence over a large photo would take many seconds.
+        public const int LargeArea = 200_000;
+    }
 
-    // A correction fades over 1 / sqrt(stiffness) pixels. Where the image is smooth that must exceed the hole's depth, or
-    // a sky comes out blotched. Roughness hides steps but makes corrections stray, so each squared level of it stiffens.
-    public const float SmoothStiffness = 0.5f, RoughStiffness = 0.06f;
+    /// <summary>Finding the warps under which the surroundings repeat. Lengths are in texels of the working level.</summary>
+    public static class Warps
+    {
+        // The working level is the finest within these. A finer one costs more, and a coarser one loses fine lattices.
+        public const int WorkingDepth = 70, WorkingArea = 20_000;
 
-    // Anything less would be lost in rounding.
-    public const float LeastStiffness = 2e-6f;
+        // A part of the hole with fewer tiles is left to the patches.
+        public const int LeastTiles = 8;
 
-    // A greater step is a true edge, whose colour would bleed if it were spread in full.
-    public const float MaxStep = 64f;
+        // Windows are taken at so many places on the rim, this far apart, where it has at least this variance.
+        public const int MostAnchors = 16;
+        public const float AnchorSpacing = 20, LeastAnchorVariance = 40;
 
-    // A step at the rim that is this much greater than the one just beyond comes from a remnant of the object.
-    public const float RemnantFactor = 2f, RemnantLevels = 12f;
+        // Each window gives so many seeds: from near by, from as far as so many times the hole's depth, and mirrored.
+        public const int NearSeeds = 3, NearReach = 40, FarSeeds = 3, FarDepths = 4, MirrorSeeds = 1;
 
-    // Gradients that nearly cancel are strengthened no more than this.
-    public const float MostGain = 2f;
+        // A seed differs by less than this share of what a blank window would. Having sources for the hole makes up for this
+        // much.
+        public const float WorstSeed = 0.85f, CoverageBonus = 0.3f;
 
-    public const int LongestPeriod = 48, Probes = 48;
+        // Registration starts within the first radius for a seed, or the second for a composition, and widens by a factor.
+        public const float SeedRadius = 14, CompositionRadius = 32, Widening = 1.6f;
 
-    // A photo's patch is at least this, or this part of the hole's depth. A drawing shows far less in a patch, so it needs more.
-    public const int LeastPhotoPatch = 9, DepthPerPatch = 3, LeastDrawingPatch = 15;
+        // It drops a warp whose misfit starts above the first, and stops widening above the second.
+        public const float WorstStart = 0.6f, WorstWidened = 0.75f;
 
-    // Blocks grow to keep a patch and the hole within these numbers of them.
-    public const int BlocksPerPatch = 19, BlocksPerHole = 20000;
+        // A block's weight halves at this misfit, so that what does not repeat has little say.
+        public const float RobustMisfit = 0.25f;
 
-    // Points each way from the patch: on the lattice, and in a thorough search.
-    public const int LatticeReach = 24, ThoroughReach = 96, ReachPerDepth = 2, FloorPerTexel = 20;
+        // In squared levels: what any two blocks differ by. Without it, noise in a flat sky would count as a mismatch.
+        public const float Noise = 30;
 
-    // Cheng's a: the share of the robust priority that goes to confidence.
-    public const float ConfidenceShare = 0.95f;
+        // The blend mends a bias, but a large one means some other surface.
+        public const float BiasShare = 0.1f;
 
-    // Keeps confidence in charge of the classic priority where there are no edges.
-    public const float LeastData = 0.001f;
+        // A block that takes several hops, or has no source at all, says this much less of a warp.
+        public const float HoppedWeight = 0.5f, UnseenWeight = 0.3f;
+
+        // A warp with less support matches by chance. One with more is worth composing with others.
+        public const float LeastSupport = 20, ComposedSupport = 30;
+
+        // Each further hop repeats the same source, and distortion bends it. Both matter little where the match is close.
+        public const float HopCost = 0.15f, DistortionCost = 0.7f, MostDistortion = 1.7f;
+
+        // Over several hops a slight distortion adds up to a curve, however close each match is.
+        public const float DriftCost = 0.6f;
+
+        // Colours with a greater strangeness penalty are never warped into the hole.
+        public const float MostStrangeness = 150;
+    }
+
+    /// <summary>Choosing a warp for each tile. Costs are misfits: 0 for a perfect match, and 1 for one by chance.</summary>
+    public static class Labeling
+    {
+        // What it costs to leave a tile to the patches: anywhere, then more where the rim is regular, and there more deep inside.
+        public const float UnwarpedCost = 0.6f, RegularCost = 0.12f, DeepCost = 0.3f;
+
+        // The rim is wholly regular if one warp has this share of all possible support.
+        public const float RegularSupport = 0.15f;
+
+        // Warps that disagree about a tile cannot all be right, and what looks like nothing on the rim is likely a scrap.
+        public const float DisagreementCost = 0.35f, NoveltyCost = 0.5f;
+
+        // A border with the patches costs the first. One between warps costs the second, and the third times their misfit.
+        public const float PatchBorder = 0.15f, WarpBorder = 0.02f, MisfitBorder = 0.4f;
+
+        // In squared levels: views of a tile that differ by less agree.
+        public const float ViewNoise = 200;
+
+        // Another seed changes each label's cost by up to this.
+        public const float MostHandicap = 0.08f;
+    }
+
+    /// <summary>The exemplar fill.</summary>
+    public static class Exemplars
+    {
+        // The texture's period is sought up to this length, with the square of this many probes.
+        public const int LongestPeriod = 48, Probes = 48;
+
+        // A photo's patch is at least this, or this part of the hole's depth. A drawing shows far less in a patch, so it needs
+        // more.
+        public const int LeastPhotoPatch = 9, DepthPerPatch = 3, LeastDrawingPatch = 15;
+
+        // Blocks grow to keep a patch and the hole within these numbers of them.
+        public const int BlocksPerPatch = 19, BlocksPerHole = 20000;
+
+        // Points each way from the patch: on the lattice, and in a thorough search.
+        public const int LatticeReach = 24, ThoroughReach = 96, ReachPerDepth = 2, FloorPerTexel = 20;
+
+        // Cheng's a: the share of the robust priority that goes to confidence.
+        public const float ConfidenceShare = 0.95f;
+
+        // Keeps confidence in charge of the classic priority where there are no edges.
+        public const float LeastData = 0.001f;
+    }
 }

@@ -1,4 +1,3 @@
-using PdnSeam.Compute;
 using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
 
@@ -21,27 +20,21 @@ public static class Inpainter
         FillOptions? options = null,
         RasterView<byte>? sampleMask = null,
         IProgress<double>? progress = null,
+        CancellationToken cancellation = default) =>
+        new Filler(image, hole, options, sampleMask).Fill(options?.Seed ?? 0, progress, cancellation);
+
+    /// <summary>Rebuilds a border along the edges, so that the image tiles. <see cref="FillOptions.Grow"/> widens it.</summary>
+    /// <param name="progress">Receives the share of the work that is done, from 0 to 1.</param>
+    /// <exception cref="ImpossibleJobException">An option is out of range, or the image is too small.</exception>
+    public static FillResult MakeTileable(
+        RasterView<Bgra> image,
+        FillOptions? options = null,
+        IProgress<double>? progress = null,
         CancellationToken cancellation = default)
     {
         options ??= new();
         options.Check();
-        Limits.CheckSameSize(image.Size, hole.Size, "mask");
-        Limits.CheckSameSize(image.Size, sampleMask?.Size ?? image.Size, "sample mask");
-        var workers = new Workers(options.Compute.Threads, cancellation);
-        var groups = HoleGroup.Find(hole, options.Grow, workers);
-        if (groups.Count == 0)
-        {
-            progress?.Report(1);
-            return new(image.Size, [], DeviceReport.Cpu);
-        }
-
-        var request = new FillRequest(image, hole, sampleMask, options);
-        var plans = groups.ConvertAll(group => Piece.Plan(group, request, workers));
-        var kind = options.Method == FillMethod.Exemplar ? WorkKind.ExemplarFill : WorkKind.MultiScaleFill;
-        var workload = new Workload(kind, plans.SelectMany(plan => plan).MaxBy(piece => piece.Area)!.Window.Size);
-        var (areas, device) = Devices.Run(
-            options.Compute, workload, workers, device => new FillRun(request, plans, device, progress).FillAll(workers));
-        return new(image.Size, areas, device);
+        return Tiling.Run(image, options, new(progress), cancellation);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PdnSeam.Imaging;
 
 namespace PdnSeam.PatchMatch;
 
@@ -24,8 +25,28 @@ internal static class Texel
     public static bool IsKnown(ulong texel) => (texel & Guessed) == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Channel(ulong texel, int channel) => (int)(texel >> (8 * channel)) & 0xFF;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Luma(ulong texel) => ((Colors.BlueWeight * Channel(texel, 0)) + (Colors.GreenWeight * Channel(texel, 1))
+        + (Colors.RedWeight * Channel(texel, 2)) + 128) >> 8;
+
+    /// <summary>The roughness across plus that down, at the level's own scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Roughness(ulong texel) => Channel(texel, 6) + Channel(texel, 7);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int WeightedDistance(ulong target, ulong source) =>
         Distance(target, source) * (IsKnown(target) ? KnownWeight : 1);
+
+    /// <summary>The sum of the squared differences in colour and alpha.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int ColorDistance(ulong first, ulong second)
+    {
+        int blue = Channel(first, 0) - Channel(second, 0), green = Channel(first, 1) - Channel(second, 1);
+        int red = Channel(first, 2) - Channel(second, 2), alpha = Channel(first, 3) - Channel(second, 3);
+        return (blue * blue) + (green * green) + (red * red) + (alpha * alpha);
+    }
 
     /// <summary>The sum over the channels of the squared difference.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -21,10 +21,10 @@ public class ExactRepeatTests
         Assert.Null(Continue(photo, photo.MaskOf((x, y) => x >= 20 || y >= 20)));
     }
 
-    private static int[] Continue(Raster<Bgra> image, Raster<byte> hole)
+    private static Raster<Bgra> Continue(Raster<Bgra> image, Raster<byte> hole)
     {
         var workers = new Workers(threads: 0, CancellationToken.None);
         var whole = new Piece(Masks.Bounds(hole), new(Point.Empty, image.Size), Area: 1);
-        return ExactRepeat.Continue(new SceneBuilder(new(image, hole, null, new()), workers).Build(whole, []), workers);
+        return ExactRepeat.Continue(new SceneBuilder(new(image, hole, new()), workers).Build(whole, []), workers);
     }
 }

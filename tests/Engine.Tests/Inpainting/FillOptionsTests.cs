@@ -34,13 +34,12 @@ public class FillOptionsTests
     }
 
     [Theory, EachMethod]
-    public void A_stretch_of_a_long_hole_with_nothing_within_the_sampling_distance_says_so(FillMethod method)
+    public void A_long_hole_that_grows_over_all_its_surroundings_is_filled_from_the_rest(FillMethod method)
     {
         // Once grown, the right half takes up the strip's whole height.
-        var strip = Pictures.Noise(1000, 21, seed: 1);
+        var strip = Grainy(1000, 21, (_, _) => Red);
         var hole = strip.MaskOf(new(0, 0, 500, 1), new(100, 0, 1, 21), new(500, 10, 500, 1));
-        var options = new FillOptions { Method = method, Grow = 10, SampleDistance = 2 };
-        Assert.Contains("sampling distance", Assert.Throws<ImpossibleJobException>(() => strip.Filled(hole, options)).Message);
+        AssertAllNear(Red, strip.Filled(hole, new FillOptions { Method = method, Grow = 10, SampleDistance = 2 }).ToArray(), 40);
     }
 
     [Fact]

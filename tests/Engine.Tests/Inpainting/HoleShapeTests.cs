@@ -17,6 +17,11 @@ public class HoleShapeTests
             new(0, 0, 16, 16), new(48, 0, 16, 16), new(0, 48, 16, 16), new(48, 48, 16, 16),
         ];
         Assert.All(holes, hole => AssertSame(grey, grey.Filled(grey.MaskOf(hole), method)));
+
+        // With grain there is no exact repeat to continue, so the method itself must treat them alike.
+        var photo = Grainy(64, 64, (_, _) => Pictures.Grey(128));
+        Assert.All(
+            holes, hole => AssertAllNear(Pictures.Grey(128), photo.Filled(photo.MaskOf(hole), method).ToArray(), levels: 18));
     }
 
     [Theory, EachMethod]
@@ -69,6 +74,30 @@ public class HoleShapeTests
     {
         var photo = Pictures.Noise(30, 20, seed: 2);
         AssertSame(Pictures.Flat(30, 20, photo[7, 5]), photo.Filled(photo.MaskOf((x, y) => (x, y) != (7, 5)), method));
+    }
+
+    [Theory, EachMethod]
+    public void With_all_but_a_few_pixels_selected_they_are_repeated(FillMethod method)
+    {
+        var (photo, left) = (Pictures.Noise(900, 700, seed: 2), new Rectangle(300, 200, 5, 4));
+        var filled = photo.Filled(photo.MaskOf((x, y) => !left.Contains(x, y)), method);
+        Assert.Subset(photo.Within(photo.MaskOf(left)).ToHashSet(), filled.ToArray().ToHashSet());
+    }
+
+    [Fact]
+    public void Scattered_marks_that_merge_when_grown_are_filled()
+    {
+        var photo = Grainy(1100, 120, (_, _) => Red);
+        var dots = photo.MaskOf((x, y) => x < 1000 && x % 8 == 0 && y % 8 == 0);
+        AssertAllNear(Red, photo.Filled(dots, new FillOptions { Grow = 8 }).ToArray(), levels: 40);
+    }
+
+    [Fact]
+    public void Sample_marks_under_the_grown_hole_do_not_hide_those_further_off()
+    {
+        var photo = Grainy(900, 200, (_, _) => Red);
+        var samples = photo.MaskOf(new(60, 60, 80, 80), new(800, 0, 100, 200));
+        AssertAllNear(Red, photo.Filled(photo.MaskOf(new Rectangle(95, 95, 10, 10)), new() { Grow = 60 }, samples).ToArray(), 40);
     }
 
     [Theory, EachMethod]

@@ -63,10 +63,26 @@ public class InpainterTests
         AssertSame(Fill(1), Fill(5));
     }
 
+    [Fact]
+    public void A_filler_gives_each_seed_its_fill_whatever_came_before()
+    {
+        var photo = StructureTests.FloorInPerspective;
+        var hole = photo.MaskOf(new(130, 95, 100, 90), new(10, 10, 20, 20));
+        var filler = new Filler(photo, hole);
+        using var source = new CancellationTokenSource();
+        Assert.ThrowsAny<OperationCanceledException>(() => filler.Fill(3, new Watcher(_ => source.Cancel()), source.Token));
+        Assert.All([2, 0, 2], seed =>
+        {
+            var filled = photo.View.Clone();
+            filler.Fill(seed).ApplyTo(filled);
+            AssertSame(photo.Filled(hole, new FillOptions { Seed = seed }), filled);
+        });
+    }
+
     // The hashes say nothing of quality. They are here to be checked at other vector widths and on other processors.
     [Theory, Trait("Category", "Oracle")]
-    [InlineData(FillMethod.Auto, "DBEDF6D7BC7C3393")]
-    [InlineData(FillMethod.Exemplar, "345B9565D5DE6718")]
+    [InlineData(FillMethod.Auto, "9A04B1CA501AD872")]
+    [InlineData(FillMethod.Exemplar, "56F041CB4F05A073")]
     public void Every_processor_gives_the_same_bytes(FillMethod method, string hash)
     {
         var photo = Grainy(220, 180, (x, y) => y < 70 + (x / 5) ? Pictures.Grey(90 + (x / 2)) : (x + y) % 14 < 5 ? Red : Blue);

@@ -1,3 +1,4 @@
+using PdnSeam.Compute.Gpu;
 using PdnSeam.Resizing;
 using PdnSeam.Resizing.Mapping;
 using PdnSeam.Resizing.MultiSize;

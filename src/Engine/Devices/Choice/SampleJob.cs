@@ -1,6 +1,11 @@
 using System.Runtime.InteropServices;
 using PdnSeam.Imaging;
 using PdnSeam.PatchMatch;
+using PdnSeam.PatchMatch.Blending;
+using PdnSeam.PatchMatch.Exemplars;
+using PdnSeam.PatchMatch.Fields;
+using PdnSeam.PatchMatch.Pyramids;
+using PdnSeam.PatchMatch.Steps;
 using PdnSeam.Resizing;
 using PdnSeam.SeamCarving;
 
@@ -82,33 +87,43 @@ internal sealed class SampleJob(Workload workload)
         return BitConverter.GetBytes(search.Best(query, patch, mask, candidates));
     }
 
-    /// <summary>Rebuilds the picture's lower right quarter from its upper half.</summary>
+    /// <summary>Runs every step of the multi-scale fill, on a hole in the picture's lower right quarter.</summary>
     private byte[] MatchPatches(IComputeDevice device, Workers workers)
     {
-        var grid = new PatchGrid(picture.Width, picture.Height, PatchSide, spacing: 1);
-        var hole = Rectangle.FromLTRB(grid.Width / 2, (grid.Height / 2) + PatchSide, grid.Width, grid.Height);
-        int[] cells = Positions(Rectangle.FromLTRB(grid.First(hole.Left), grid.First(hole.Top), grid.Columns, grid.Rows));
-        var matches = new Match[grid.Columns * grid.Rows];
-        foreach (int cell in cells)
+        var all = new BitRows(picture.Width, picture.Height).Not();
+        var hole = all.Within(new(all.Width / 2, all.Height / 2, all.Width / 4, all.Height / 4));
+        using var runner = device.Fill.Open(workers);
+        var (image, known) = (runner.Upload(picture.View).As<uint>(), runner.Upload(hole.Not()));
+        var texels = new TexelPyramid(runner, image, known, block: 1, count: 2)[0];
+
+        var tile = new Raster<LocalWarp>(1, 1);
+        tile[0, 0] = new() { Label = 1, X = 2100, Y = 1900, AcrossX = 15_000, AcrossY = 900, DownX = -900, DownY = 17_000 };
+        var warps = new WarpField(runner.Upload(tile.View, new(all.Width / 8, all.Height / 8)), TileBits: 2);
+        runner.Run(new WarpStep(warps, 0, known, texels), new Rectangle(all.Width / 8 * 4, all.Height / 8 * 4, 4, 4), work: 128);
+
+        var grid = new PatchGrid(all.Width, all.Height, PatchSide, spacing: 1);
+        var cost = new PatchCost { OffsetPenalty = 99, SmoothnessPenalty = 99, HalvingRoughness = 9, Tolerance = 99_999 };
+        var field = new NearestNeighborField(runner, texels, new(grid, hole, hole, hole.Not().Squares(PatchSide)), cost);
+        field.Start(coarser: null, seed: 1);
+        field.Interpolate(directions: 8);
+        for (int round = 0; round < 4; round++)
         {
-            matches[(Packed.Y(cell) * grid.Columns) + Packed.X(cell)] = new(0, -grid.Top(Packed.Y(cell)), 1);
+            field.Search(jump: 1, radius: all.Width);
+            field.Vote();
         }
 
-        var largestPatches = Rasters.Generate(
-            picture.Size, (x, y) => (byte)Math.Clamp(Math.Min(grid.Width - x, (grid.Height / 2) - y), 0, PatchSide));
-        byte[] confidences = [.. matches.Select(_ => byte.MaxValue)];
-        var field = new PatchField(
-            grid, Texels(), [.. largestPatches.Pixels], [0], new byte[picture.Pixels.Length], cells, confidences, matches,
-            Positions(hole));
-        using var solver = device.Fill.Open(field, workers);
-        for (uint round = 0; round < 4; round++)
+        var mosaic = new Mosaic
         {
-            solver.Search(new() { Seed = round, Jump = 1, Radius = grid.Width, Tolerance = 100_000 });
-            solver.Vote();
-        }
-
-        solver.Read();
-        return MemoryMarshal.AsBytes(field.Texels.AsSpan()).ToArray();
+            Image = image,
+            Sources = known,
+            Warps = warps,
+            Grid = grid,
+            Matches = field.Matches,
+            Feather = 2,
+            MostGain = 512,
+        };
+        var colors = GradientBlend.Run(runner, mosaic, hole, known, depth: all.Height / 8);
+        return MemoryMarshal.AsBytes(runner.Download(colors).Pixels).ToArray();
     }
 
     private ulong[] Texels() =>

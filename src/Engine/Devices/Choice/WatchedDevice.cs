@@ -1,4 +1,6 @@
 using PdnSeam.PatchMatch;
+using PdnSeam.PatchMatch.Exemplars;
+using PdnSeam.PatchMatch.Steps;
 using PdnSeam.SeamCarving;
 
 namespace PdnSeam.Compute.Choice;
@@ -20,7 +22,7 @@ internal sealed class WatchedDevice(Func<IComputeDevice> fetch) : IComputeDevice
     public void Carve(SeamField field, int count, Workers workers, Action<Seam> found) =>
         Use().Seams.Carve(field, count, workers, found);
 
-    public IPatchSolver Open(PatchField field, Workers workers) => Use().Fill.Open(field, workers);
+    public IStepRunner Open(Workers workers) => Use().Fill.Open(workers);
 
     public IExemplarSearch Open(ulong[] texels, int width, Workers workers) => Use().Fill.Open(texels, width, workers);
 

@@ -28,7 +28,7 @@ internal sealed class GpuDevice : IComputeDevice, IDisposable
     public static Type[] Kernels =>
     [
         typeof(CostKernel), typeof(SeamKernel), typeof(RemoveKernel),
-        typeof(ExemplarKernel), typeof(SearchKernel), typeof(KeepKernel), typeof(VoteKernel),
+        typeof(ExemplarKernel), .. StepKernel.All,
     ];
 
     public string Name => queue.Name;

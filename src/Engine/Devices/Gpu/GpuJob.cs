@@ -56,6 +56,9 @@ internal sealed class GpuJob(GpuQueue queue, CancellationToken cancellation) : I
         queue.Read(source, target);
     }
 
+    /// <summary>Copies within the device, to the start of a view.</summary>
+    public void Copy(ArrayView<byte> source, ArrayView<byte> target) => queue.Copy(source, target);
+
     /// <summary>Queues the groups of a kernel, in as many launches as keep each one short.</summary>
     /// <param name="stepsPerLane">Roughly the simple operations that one thread does.</param>
     public void Run<TKernel>(TKernel kernel, int groups, long stepsPerLane)

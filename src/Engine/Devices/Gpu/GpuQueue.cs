@@ -91,19 +91,17 @@ internal sealed class GpuQueue(Accelerator accelerator, long memoryLimit) : IDis
         NoteWait(new(BytesDown: (long)target.Length * Interop.SizeOf<T>()));
     });
 
-    public void Launch<TKernel>(TKernel kernel, int firstGroup, int groups, long steps)
-        where TKernel : struct, IKernel => Call(() =>
-    {
-        if (stepsQueued + steps > StepsPerWait)
-        {
-            Wait();
-        }
+    public void Copy(ArrayView<byte> source, ArrayView<byte> target) =>
+        Enqueue(() => source.CopyTo(stream, target.SubView(0, source.Length)), source.Length);
 
-        var launch = (Action<AcceleratorStream, KernelConfig, int, TKernel>)launchers[typeof(TKernel)];
-        launch(stream, new KernelConfig(groups, Kernel.Lanes), firstGroup, kernel);
-        stepsQueued += Math.Max(steps, 1);
-        Counts += new GpuCounts(Launches: 1);
-    });
+    public void Launch<TKernel>(TKernel kernel, int firstGroup, int groups, long steps)
+        where TKernel : struct, IKernel => Enqueue(
+        () =>
+        {
+            var launch = (Action<AcceleratorStream, KernelConfig, int, TKernel>)launchers[typeof(TKernel)];
+            launch(stream, new KernelConfig(groups, Kernel.Lanes), firstGroup, kernel);
+        },
+        steps);
 
     /// <summary>Jobs that are still running fail at their next call, and so move to the CPU.</summary>
     public void Dispose()
@@ -162,6 +160,18 @@ internal sealed class GpuQueue(Accelerator accelerator, long memoryLimit) : IDis
             CLAPI.CurrentAPI.ReleaseContext(accelerator.NativePtr);
         }
     }
+
+    private void Enqueue(Action work, long steps) => Call(() =>
+    {
+        if (stepsQueued + steps > StepsPerWait)
+        {
+            Wait();
+        }
+
+        work();
+        stepsQueued += Math.Max(steps, 1);
+        Counts += new GpuCounts(Launches: 1);
+    });
 
     private void Wait()
     {

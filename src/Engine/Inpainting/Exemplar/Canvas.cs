@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Inpainting.Scenes;
+using PdnSeam.Imaging;
 
 namespace PdnSeam.Inpainting.Exemplar;
 
@@ -9,14 +9,14 @@ internal sealed class Canvas
     /// <summary>The origin of a texel that has no value yet.</summary>
     public const int Unknown = -1;
 
-    private readonly Role[] roles;
+    private readonly BitRows hole, unknown;
     private readonly int width, height;
 
     public Canvas(Level level, Workers workers)
     {
         (Level, width, height) = (level, level.Width, level.Height);
-        roles = level.Roles.Pixels.ToArray();
-        Hole = PixelSet.Of(level.Roles, level.HoleBounds, workers);
+        (hole, unknown) = (level.Masks.Hole, level.Masks.Unknown);
+        Hole = new(hole, workers.Cancellation);
         Origins = new int[Hole.Count];
         Confidences = new float[Hole.Count];
         Array.Fill(Origins, Unknown);
@@ -35,15 +35,14 @@ internal sealed class Canvas
     /// The <see cref="Packed"/> source that a place shows: itself outside the holes, and none outside the level.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int OriginAt(int x, int y)
-    {
-        var role = (uint)x < (uint)width && (uint)y < (uint)height ? roles[(y * width) + x] : Role.Unknown;
-        return role.IsKnown() ? Packed.Of(x, y) : role == Role.Hole ? Origins[Hole.IndexOf(x, y)] : Unknown;
-    }
+    public int OriginAt(int x, int y) =>
+        (uint)x >= (uint)width || (uint)y >= (uint)height ? Unknown :
+        !unknown[x, y] ? Packed.Of(x, y) :
+        hole[x, y] ? Origins[Hole.IndexOf(x, y)] : Unknown;
 
     /// <summary>The number in <see cref="Hole"/> of a place within the level, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int IndexOf(int x, int y) => roles[(y * width) + x] == Role.Hole ? Hole.IndexOf(x, y) : -1;
+    public int IndexOf(int x, int y) => hole[x, y] ? Hole.IndexOf(x, y) : -1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong TexelOf(int origin) => Level.At(origin);

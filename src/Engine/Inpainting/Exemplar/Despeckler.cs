@@ -45,7 +45,7 @@ internal static class Despeckler
             .Select(step => canvas.OriginAt(Packed.X(position) + step.X, Packed.Y(position) + step.Y))
             .Where(origin => origin != Canvas.Unknown)];
         return around
-            .Where(origin => canvas.Level.Sources.Fits(Packed.X(origin), Packed.Y(origin), 1))
+            .Where(origin => canvas.Level.Masks.Sources[Packed.X(origin), Packed.Y(origin)])
             .Cast<int?>()
             .MinBy(origin => around.Sum(other => Distance(canvas, origin!.Value, other)));
     }

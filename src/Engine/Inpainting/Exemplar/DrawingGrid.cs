@@ -14,7 +14,19 @@ internal static class DrawingGrid
     private const int LongestPeriod = 128, LeastRepeats = 4;
 
     /// <summary>Gives all the hole's pixels in each cell one origin.</summary>
-    public static int[] Snap(Scene scene, int[] origins, Workers workers)
+    public static Func<int, int, int> Snap(Scene scene, Func<int, int, int> originAt, Workers workers)
+    {
+        var (columns, rows) = Find(scene, workers);
+        return (x, y) => OriginOf(scene, originAt, columns[x], rows[y]) ?? originAt(x, y);
+    }
+
+    /// <summary>Whether the scene has cells of more than one pixel each way.</summary>
+    public static bool Exists(Scene scene, Workers workers) =>
+        Find(scene, workers) is var (columns, rows) && columns.Any(IsWide) && rows.Any(IsWide);
+
+    private static bool IsWide(Cell cell) => cell.Last > cell.First;
+
+    private static (Cell[] Columns, Cell[] Rows) Find(Scene scene, Workers workers)
     {
         bool[] columnEdges = new bool[scene.Width], rowEdges = new bool[scene.Height];
         for (int y = 0; y < scene.Height; y++)
@@ -23,46 +35,35 @@ internal static class DrawingGrid
             FindEdges(scene, y, columnEdges, rowEdges);
         }
 
-        Cell[] columns = Cells(columnEdges), rows = Cells(rowEdges);
-        int[] snapped = new int[origins.Length];
-        workers.For(origins.Length, 16, (start, end) =>
-        {
-            for (int i = start; i < end; i++)
-            {
-                int position = scene.Hole.Positions[i];
-                snapped[i] = OriginOf(scene, origins, columns[Packed.X(position)], rows[Packed.Y(position)]) ?? origins[i];
-            }
-        });
-        return snapped;
+        return (Cells(columnEdges), Cells(rowEdges));
     }
 
     /// <summary>A corner of the cell that may be copied, or else the origin of its centre.</summary>
-    private static int? OriginOf(Scene scene, int[] origins, Cell column, Cell row)
+    private static int? OriginOf(Scene scene, Func<int, int, int> originAt, Cell column, Cell row)
     {
         for (int corner = 0; corner < 4; corner++)
         {
             int x = corner % 2 == 0 ? column.First : column.Last, y = corner < 2 ? row.First : row.Last;
-            if (scene.Roles[x, y].IsKnown())
+            if (scene.Known[x, y])
             {
-                return scene.Roles[x, y] == Role.Source ? Packed.Of(x, y) : null;
+                return scene.Sources[x, y] ? Packed.Of(x, y) : null;
             }
         }
 
         int centerX = (column.First + column.Last) / 2, centerY = (row.First + row.Last) / 2;
-        return scene.Roles[centerX, centerY] == Role.Hole ? origins[scene.Hole.IndexOf(centerX, centerY)] : null;
+        return scene.Hole[centerX, centerY] ? originAt(centerX, centerY) : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FindEdges(Scene scene, int y, bool[] columnEdges, bool[] rowEdges)
     {
         Span<Bgra> row = scene.Image.Row(y), above = scene.Image.Row(Math.Max(0, y - 1));
-        Span<Role> roles = scene.Roles.Row(y), rolesAbove = scene.Roles.Row(Math.Max(0, y - 1));
         for (int x = 0; x < row.Length; x++)
         {
-            if (roles[x].IsKnown())
+            if (scene.Known[x, y])
             {
-                columnEdges[x] |= x > 0 && roles[x - 1].IsKnown() && Scene.Visible(row[x - 1]) != Scene.Visible(row[x]);
-                rowEdges[y] |= rolesAbove[x].IsKnown() && Scene.Visible(above[x]) != Scene.Visible(row[x]);
+                columnEdges[x] |= scene.Known[x - 1, y] && Scene.Visible(row[x - 1]) != Scene.Visible(row[x]);
+                rowEdges[y] |= scene.Known[x, y - 1] && Scene.Visible(above[x]) != Scene.Visible(row[x]);
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
 
 namespace PdnSeam.Inpainting.Exemplar;
@@ -8,36 +9,43 @@ internal static class ExemplarFill
 {
     private const int StepsPerReport = 64;
 
-    /// <summary>The <see cref="Packed"/> pixel that each pixel of the hole copies.</summary>
-    public static int[] Run(Scene scene, FillContext job)
+    /// <summary>The colours of the hole, over its bounds.</summary>
+    /// <param name="isDrawing">Whether the scene is a maze, pixel art or the like, whose lines must stay on their grid.</param>
+    public static Raster<Bgra> Run(Scene scene, FillOptions options, bool isDrawing, FillContext context)
     {
-        var level = Level.Of(scene, job.Workers);
-        var (patch, block) = PatchScale.Choose(scene, level, job.Options);
-        if (block > 1 && level.Reduce(block, job.Workers) is var blocks && blocks.Sources.Count(FillOptions.MinPatchSize) > 0)
+        var (patch, block) = PatchScale.Choose(scene, options, isDrawing);
+        var level = new Level(scene, block, context.Workers);
+        if (block > 1 && level.Masks.Sources.Squares(FillOptions.MinPatchSize).Count() == 0)
         {
-            level = blocks;
+            level = new(scene, block = 1, context.Workers);
         }
 
-        var canvas = new Canvas(level, job.Workers);
-        int side = Math.Clamp(patch / level.Scale, FillOptions.MinPatchSize, FillOptions.MaxPatchSize);
-        Fill(canvas, level.Sources.FitSide(side), scene, job);
-        if (job.Options.Despeckle)
+        var canvas = new Canvas(level, context.Workers);
+        var (side, corners) =
+            level.Masks.FitPatches(Math.Clamp(patch / block, FillOptions.MinPatchSize, FillOptions.MaxPatchSize));
+        using (var search = context.Kernels.Open(level.Texels, level.Width, context.Workers))
         {
-            Despeckler.Run(canvas, job.Workers);
+            int depth = scene.HasForeignSources ? Math.Max(scene.Width, scene.Height) : scene.Depth;
+            var finder = new SourceFinder(canvas, side, corners, depth / block, isDrawing, search, context.Seed);
+            Fill(canvas, side, finder, new(canvas, side, options.Priority, context.Seed), context);
         }
 
-        int[] origins = ToPixels(canvas, scene, job);
-        return scene.HasFewColors ? DrawingGrid.Snap(scene, origins, job.Workers) : origins;
+        if (options.Despeckle)
+        {
+            Despeckler.Run(canvas, context.Workers);
+        }
+
+        int OriginAt(int x, int y) => canvas.OriginAt(x / block, y / block) is var source
+            ? Packed.Of((Packed.X(source) * block) + (x % block), (Packed.Y(source) * block) + (y % block))
+            : 0;
+        return scene.Copy(isDrawing ? DrawingGrid.Snap(scene, OriginAt, context.Workers) : OriginAt, context.Workers);
     }
 
-    private static void Fill(Canvas canvas, int side, Scene scene, FillContext job)
+    private static void Fill(Canvas canvas, int side, SourceFinder finder, FillFront front, FillContext context)
     {
-        using var search = job.Kernels.Open(canvas.Level.Texels, canvas.Level.Width, job.Workers);
-        var finder = new SourceFinder(canvas, side, scene.Depth / canvas.Level.Scale, scene.HasFewColors, search, job.Seed);
-        var front = new FillFront(canvas, side, job.Options.Priority, job.Seed);
         for (int y = canvas.Hole.Bounds.Top; y < canvas.Hole.Bounds.Bottom; y++)
         {
-            job.Workers.Cancellation.ThrowIfCancellationRequested();
+            context.Workers.Cancellation.ThrowIfCancellationRequested();
             front.Update(canvas.Hole.Bounds with { Y = y, Height = 1 });
         }
 
@@ -51,7 +59,7 @@ internal static class ExemplarFill
             front.Update(Rectangle.Inflate(target, (side / 2) + 1, (side / 2) + 1));
             if (steps % StepsPerReport == 0)
             {
-                job.Progress.Report((double)filled / canvas.Hole.Count);
+                context.Progress.Report((double)filled / canvas.Hole.Count);
             }
         }
     }
@@ -74,20 +82,5 @@ internal static class ExemplarFill
         }
 
         return filled;
-    }
-
-    private static int[] ToPixels(Canvas canvas, Scene scene, FillContext job)
-    {
-        int[] positions = scene.Hole.Positions, origins = new int[positions.Length];
-        int block = canvas.Level.Scale;
-        job.Workers.For(origins.Length, 8, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, end) =>
-        {
-            for (int i = start; i < end; i++)
-            {
-                int x = Packed.X(positions[i]), y = Packed.Y(positions[i]), source = canvas.OriginAt(x / block, y / block);
-                origins[i] = Packed.Of((Packed.X(source) * block) + (x % block), (Packed.Y(source) * block) + (y % block));
-            }
-        });
-        return origins;
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
-using PdnSeam.Inpainting.Scenes;
-using static PdnSeam.Inpainting.FillTuning;
+using PdnSeam.PatchMatch;
+using static PdnSeam.Inpainting.FillTuning.Exemplars;
 
 namespace PdnSeam.Inpainting.Exemplar;
 
@@ -85,7 +85,7 @@ internal sealed class FillFront(Canvas canvas, int side, FillPriority rule, uint
             for (int column = 0, left = -1, corner = -1; column < above.Length; column++)
             {
                 int origin = canvas.OriginAt(patch.Left + column, y), up = above[column];
-                int here = origin == Canvas.Unknown ? -1 : TextureChannels.Luma(canvas.TexelOf(origin));
+                int here = origin == Canvas.Unknown ? -1 : Texel.Luma(canvas.TexelOf(origin));
                 int across = here + up - left - corner, down = here + left - up - corner;
                 if ((here | left | up | corner) >= 0 && (across * across) + (down * down) > (edgeX * edgeX) + (edgeY * edgeY))
                 {

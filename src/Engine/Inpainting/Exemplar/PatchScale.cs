@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
+using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
-using PdnSeam.PatchMatch;
-using static PdnSeam.Inpainting.FillTuning;
+using static PdnSeam.Inpainting.FillTuning.Exemplars;
 
 namespace PdnSeam.Inpainting.Exemplar;
 
@@ -9,10 +9,10 @@ namespace PdnSeam.Inpainting.Exemplar;
 internal readonly record struct PatchScale(int Patch, int Block)
 {
     /// <summary>Suits whatever the options leave open to the texture round the hole.</summary>
-    public static PatchScale Choose(Scene scene, Level level, FillOptions options)
+    public static PatchScale Choose(Scene scene, FillOptions options, bool isDrawing)
     {
-        int period = Math.Max(Period(level, 1, 0), Period(level, 0, 1));
-        if (scene.HasFewColors)
+        int period = Math.Max(Period(scene, 1, 0), Period(scene, 0, 1));
+        if (isDrawing)
         {
             // Blocks would shift a drawing's lines off their grid.
             int wanted = Math.Max(LeastDrawingPatch, Math.Max((2 * period) + 1, scene.Depth / 8));
@@ -20,19 +20,19 @@ internal readonly record struct PatchScale(int Patch, int Block)
         }
 
         int patch = options.PatchSize ?? Math.Max(period + 3, Math.Max(LeastPhotoPatch, scene.Depth / DepthPerPatch));
-        int block = Math.Max(patch / BlocksPerPatch, (int)Math.Sqrt((double)scene.Hole.Count / BlocksPerHole));
+        int block = Math.Max(patch / BlocksPerPatch, (int)Math.Sqrt((double)scene.Hole.Count() / BlocksPerHole));
         block = options.BlockSize ?? Math.Clamp(Math.Min(block, patch / 5), 1, FillOptions.MaxBlockSize);
         return new(patch, block);
     }
 
     /// <summary>The shortest shift along an axis after which the texture clearly resembles itself again, or 0.</summary>
-    private static int Period(Level level, int across, int down)
+    private static int Period(Scene scene, int across, int down)
     {
-        var near = level.NearHole(LongestPeriod);
+        var near = scene.HoleBounds.Around(LongestPeriod, scene.Image.Size);
         double peak = 0, last = 0;
         for (int shift = 1; shift <= LongestPeriod + 1; shift++)
         {
-            double difference = MeanDifference(level, near, shift * across, shift * down);
+            double difference = MeanDifference(scene, near, shift * across, shift * down);
             if (difference > last && last < 0.8 * peak)
             {
                 return shift - 1;
@@ -46,17 +46,17 @@ internal readonly record struct PatchScale(int Patch, int Block)
 
     // The probes are scattered, as a lattice of them could fall in step with the texture.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double MeanDifference(Level level, Rectangle area, int across, int down)
+    private static double MeanDifference(Scene scene, Rectangle area, int across, int down)
     {
         int sum = 0, count = 0;
         for (int probe = 0; probe < Probes * Probes; probe++)
         {
             uint roll = CounterRandom.Bits(0, probe);
             int x = area.X + (int)(((roll & 0xFFFF) * area.Width) >> 16), y = area.Y + (int)(((roll >> 16) * area.Height) >> 16);
-            ulong here = level.Read(x, y), there = level.Read(x + across, y + down);
-            if (Texel.IsKnown(here | there))
+            if (scene.Known[x, y] && scene.Known[x + across, y + down])
             {
-                sum += Math.Abs(TextureChannels.Luma(here) - TextureChannels.Luma(there));
+                sum += Math.Abs(
+                    Colors.Brightness(scene.Image.Row(y)[x]) - Colors.Brightness(scene.Image.Row(y + down)[x + across]));
                 count++;
             }
         }

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using PdnSeam.Imaging;
 using PdnSeam.PatchMatch;
-using static PdnSeam.Inpainting.FillTuning;
+using PdnSeam.PatchMatch.Exemplars;
+using static PdnSeam.Inpainting.FillTuning.Exemplars;
 
 namespace PdnSeam.Inpainting.Exemplar;
 
@@ -9,13 +11,14 @@ namespace PdnSeam.Inpainting.Exemplar;
 /// neighbours continue into, and then every source close to the best of those.
 /// </summary>
 /// <param name="thorough">Whether to try every source nearby. In a drawing, one that is a pixel off is plainly wrong.</param>
-internal sealed class SourceFinder(Canvas canvas, int side, int depth, bool thorough, IExemplarSearch search, uint seed)
+internal sealed class SourceFinder(
+    Canvas canvas, int side, BitRows corners, int depth, bool thorough, IExemplarSearch search, uint seed)
 {
     private readonly ulong[] patch = new ulong[(side + Texel.Padding) * side], mask = new ulong[(side + Texel.Padding) * side];
     private readonly List<Size> offsets = [];
 
     // For patches that have no source nearby.
-    private readonly int[] distant = canvas.Level.Sources.Sample(side, 256);
+    private readonly int[] distant = Array.ConvertAll(corners.Places(256), corner => Packed.Of(corner.X, corner.Y));
     private int[] candidates = new int[1024];
     private int count;
 
@@ -87,12 +90,11 @@ internal sealed class SourceFinder(Canvas canvas, int side, int depth, bool thor
     private void AddLattice(Point center, int steps, int step)
     {
         Reserve(((2 * steps) + 1) * ((2 * steps) + 1));
-        var sources = canvas.Level.Sources;
         for (int y = center.Y - (steps * step); y <= center.Y + (steps * step); y += step)
         {
             for (int x = center.X - (steps * step); x <= center.X + (steps * step); x += step)
             {
-                if (sources.Fits(x, y, side))
+                if (corners[x, y])
                 {
                     candidates[count++] = Packed.Of(x, y);
                 }

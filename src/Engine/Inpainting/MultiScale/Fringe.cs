@@ -1,6 +1,6 @@
-using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
+using PdnSeam.PatchMatch.Blending;
 
 namespace PdnSeam.Inpainting.MultiScale;
 
@@ -10,74 +10,35 @@ namespace PdnSeam.Inpainting.MultiScale;
 /// </summary>
 internal static class Fringe
 {
-    public const int Width = 3;
+    private const int Width = GradientBlend.FarthestRim - 1, Probes = 2048;
 
     // There is a fringe if the rim differs from what lies beyond by this factor, and these levels, more than is usual there.
     private const float LeastFactor = 1.5f, LeastLevels = 2f;
 
-    /// <summary>Makes the fringe unknown, if there is one and there are sources enough without it.</summary>
-    public static void Hide(Scene scene, Workers workers)
-    {
-        if (!Exists(scene, workers))
-        {
-            return;
-        }
+    /// <summary>The scene with its fringe unknown, if it has one.</summary>
+    public static Scene Ignore(Scene scene) =>
+        Exists(scene.Near(1 + (2 * (Width + 1)))) ? scene.Ignoring(scene.Hole.Dilate(Width)) : scene;
 
-        var roles = scene.Roles;
-        var hidden = roles.View.Clone();
-        foreach (int position in scene.Hole.Positions.Where(position => IsOnRim(scene.Hole, position)))
-        {
-            workers.Cancellation.ThrowIfCancellationRequested();
-            var near = Piece.Around(new(Packed.X(position), Packed.Y(position), 1, 1), Width, roles.Size);
-            for (int y = near.Top; y < near.Bottom; y++)
-            {
-                foreach (ref var role in hidden.Row(y)[near.Left..near.Right])
-                {
-                    role = role.IsKnown() ? Role.Unknown : role;
-                }
-            }
-        }
-
-        if (2 * hidden.Pixels.AsBytes().Count((byte)Role.Source) > roles.Pixels.AsBytes().Count((byte)Role.Source))
-        {
-            hidden.View.CopyTo(roles);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsOnRim(PixelSet hole, int position)
-    {
-        int x = Packed.X(position), y = Packed.Y(position);
-        return (hole.IndexOf(x - 1, y) | hole.IndexOf(x + 1, y) | hole.IndexOf(x, y - 1) | hole.IndexOf(x, y + 1)) < 0;
-    }
-
-    private static bool Exists(Scene scene, Workers workers)
+    private static bool Exists(Scene scene)
     {
         long atRim = 0, beyond = 0, count = 0;
-        workers.For(scene.Hole.Count, 2, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, end) =>
+        foreach (var rim in scene.Hole.Dilate(1).And(scene.Known).Places(Probes))
         {
-            var known = new KnownPixels(scene);
-            long near = 0, far = 0, probes = 0;
-            foreach (int position in scene.Hole.Positions.AsSpan(start..end))
+            foreach (var (dx, dy) in Neighbors.Four)
             {
-                foreach (var (dx, dy) in IsOnRim(scene.Hole, position) ? Neighbors.Four : [])
+                Bgra At(int steps) => (rim.X + (steps * dx), rim.Y + (steps * dy)) is var (x, y) && scene.Known[x, y]
+                    ? scene.Image.Row(y)[x]
+                    : default;
+                if (scene.Hole[rim.X - dx, rim.Y - dy]
+                    && (At(0), At(Width + 1), At(2 * (Width + 1))) is ({ A: > 0 } first, { A: > 0 } second, { A: > 0 } third))
                 {
-                    int x = Packed.X(position) + dx, y = Packed.Y(position) + dy, step = Width + 1;
-                    var (first, second) = (known[x, y], known[x + (step * dx), y + (step * dy)]);
-                    var third = known[x + (2 * step * dx), y + (2 * step * dy)];
-                    if (first.A != 0 && second.A != 0 && third.A != 0)
-                    {
-                        near += (int)Channels.Largest(Channels.ToVector(first) - Channels.ToVector(second));
-                        far += (int)Channels.Largest(Channels.ToVector(second) - Channels.ToVector(third));
-                        probes++;
-                    }
+                    atRim += Colors.LargestDifference(first, second);
+                    beyond += Colors.LargestDifference(second, third);
+                    count++;
                 }
             }
+        }
 
-            Interlocked.Add(ref atRim, near);
-            Interlocked.Add(ref beyond, far);
-            Interlocked.Add(ref count, probes);
-        });
         return atRim > (LeastFactor * beyond) + (LeastLevels * count);
     }
 }

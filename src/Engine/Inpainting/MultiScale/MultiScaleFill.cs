@@ -1,118 +1,70 @@
 using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
-using PdnSeam.PatchMatch;
+using PdnSeam.PatchMatch.Blending;
+using PdnSeam.PatchMatch.Fields;
+using PdnSeam.PatchMatch.Pyramids;
+using PdnSeam.PatchMatch.Steps;
 using static PdnSeam.Inpainting.FillTuning;
 
 namespace PdnSeam.Inpainting.MultiScale;
 
-/// <summary>Rebuilds a hole from coarse to fine, by turns matching patches and voting (Wexler et al. 2007).</summary>
-internal sealed class MultiScaleFill
+/// <summary>
+/// Rebuilds a hole in a photo. What a warp of the surroundings explains is drawn first, patches complete the rest from coarse to
+/// fine, and all pieces are then joined by their gradients. The pixels stay on one device throughout.
+/// </summary>
+/// <param name="blends">Whether to join the pieces. Among flat colours that would only make one bleed into another.</param>
+internal sealed class MultiScaleFill(Scene scene, int? patchSize, bool blends = true)
 {
-    private readonly FillContext job;
-    private readonly Pyramid pyramid;
-    private readonly OffsetPenalties offsetPenalties;
+    private readonly ScenePyramid levels = new(scene);
+    private SceneAnalysis? analysis;
 
-    private MultiScaleFill(Scene scene, FillContext job)
+    /// <summary>The colours of the hole, over its bounds.</summary>
+    public Raster<Bgra> Run(FillContext context)
     {
-        this.job = job;
-        pyramid = new(scene, job.Options.PatchSize, job.Workers);
-        offsetPenalties = new(scene.Depth, pyramid.Fields[^1].Level);
-    }
-
-    /// <summary>The colour of each pixel of the hole.</summary>
-    public static Bgra[] Run(Scene scene, FillContext job)
-    {
-        Fringe.Hide(scene, job.Workers);
-        return GradientBlend.Run(scene, new MultiScaleFill(scene, job).Solve(), job.Workers);
-    }
-
-    private Mosaic Solve()
-    {
-        int coarsest = pyramid.Fields.Length - 1, judged = Math.Max(0, coarsest + 1 - Pyramid.LayoutLevels);
-        job.Progress.Report(0.2);
-        var best = Layout(coarsest, judged);
-
-        // A start one level finer sees thin things that the coarsest has lost, but its patches span less of the hole.
-        if (coarsest - 1 > judged)
+        using var runner = context.Kernels.Open(context.Workers);
+        var known = runner.Upload(scene.Known);
+        var mosaic = new Mosaic
         {
-            long energy = best.Energy(job.Workers);
-            var rival = Layout(coarsest - 1, judged);
-            best = rival.Energy(job.Workers) < energy ? rival : best;
-        }
-
-        for (int index = judged - 1; index >= 0; index--)
-        {
-            best = Solve(index, best, job.Seed);
-            job.Progress.Report(0.3 + (0.4 / (1 << index)));
-        }
-
-        return new(best.Field.Grid, best.Matches);
-    }
-
-    /// <summary>Solves the levels from a first guess on one down to another, which is left holding the vote.</summary>
-    private NearestNeighborField Layout(int first, int last)
-    {
-        pyramid.Sketch(first, job.Workers);
-        uint seed = CounterRandom.Bits(job.Seed, pyramid.Fields.Length - 1 - first);
-        var matching = Solve(first, null, seed);
-        for (int index = first - 1; index >= last; index--)
-        {
-            matching = Solve(index, matching, seed);
-        }
-
-        return matching;
-    }
-
-    /// <param name="coarser">The solution of the level above, or null to start from the texels as they are.</param>
-    private NearestNeighborField Solve(int index, NearestNeighborField? coarser, uint seed)
-    {
-        var field = pyramid.Fields[index];
-        var (level, area) = (field.Level, field.Grid.Side * field.Grid.Side);
-        var matching = new NearestNeighborField(field, coarser, seed, job.Workers);
-        bool settled = pyramid.Penalties[index] is null;
-        byte[] penalties = pyramid.Penalties[index] is not { } own ? []
-            : coarser is null ? own : SourcePenalties.WithReuse(own, matching, job.Workers);
-        var pass = new SearchPass
-        {
-            Seed = CounterRandom.Bits(seed, index),
-            OffsetReach = OffsetPenalties.Reach,
-            OffsetScale = offsetPenalties.Scale(level),
-            CoherencePenalty = CoherencePenalty,
-            Floor = Floor * area,
-            Tolerance = Tolerance * area,
+            Image = runner.Upload(scene.Image).As<uint>(),
+            Sources = runner.Upload(scene.Sources),
+            TexelBits = levels.TexelBits,
+            Feather = !scene.IsThin ? 1 << levels.TexelBits : scene.IsLargeAndThin ? ThinHoles.Feather - 1 : ThinHoles.Feather,
+            MostGain = scene.IsThin ? 256 : Patches.MostGain,
         };
-
-        using var solver = job.Kernels.Open(matching.Flatten(offsetPenalties.Table, penalties), job.Workers);
-        void Search(params ReadOnlySpan<int> jumps)
+        using (var texels = new TexelPyramid(runner, mosaic.Image, known, 1 << levels.TexelBits, levels.Count))
         {
-            foreach (int jump in jumps)
+            analysis ??= new(scene, levels, level => runner.Download(texels[level]), context.Workers);
+            context.Progress.Report(0.25);
+            var rest = levels[0].Hole;
+            if (analysis.Structure?.Choose(context.Seed, context.Workers) is { } tiles)
             {
-                // Radii fall by quarters, so every other search starts from half as far.
-                (pass.Seed, pass.Jump) = (pass.Seed + 1, jump);
-                pass.Radius = (settled ? SettledRadius : Math.Max(level.Width, level.Height)) >> (jump & 1);
-                solver.Search(pass);
+                mosaic.Warps = new(runner.Upload(tiles.Warps.View, tiles.Corner), tiles.TileBits);
+                rest = rest.Except(Draw(runner, mosaic.Warps, tiles.Mark(rest, levels.TexelBits), texels));
+            }
+
+            if (rest.Count() > 0)
+            {
+                var field = new PatchSynthesis(scene, levels, analysis, patchSize).Solve(runner, texels, rest, context.Seed);
+                (mosaic.Grid, mosaic.Matches) = (field.Grid, field.Matches);
             }
         }
 
-        if (coarser is null)
-        {
-            Search(1, 8, 4, 2, 1);
-        }
+        context.Progress.Report(0.6);
 
-        long cells = field.Cells.Length;
-        long rounds = Math.Clamp(RoundBudget / (cells * area), cells > HugeField ? 1 : LeastRounds, MostRounds);
-        for (int round = 0; round < rounds; round++)
-        {
-            solver.Vote();
-            Search(2, 1);
-        }
+        // Along a strip with no rim beside it, small mismatches would add up over the whole depth.
+        int reach = Math.Min(scene.Depth, Math.Min(scene.HoleBounds.Width, scene.HoleBounds.Height));
+        var colors = blends
+            ? GradientBlend.Run(runner, mosaic, scene.Hole, known, reach)
+            : GradientBlend.Paste(runner, mosaic, runner.Upload(scene.Hole)).Colors;
+        return runner.Download(colors.As<Bgra>());
+    }
 
-        if (!settled)
-        {
-            solver.Vote();
-        }
-
-        solver.Read();
-        return matching;
+    /// <summary>Makes the warped texels known on every level, and returns them.</summary>
+    private BitRows Draw(IStepRunner runner, WarpField warps, BitRows warped, TexelPyramid texels)
+    {
+        var step = new WarpStep(warps, levels.TexelBits, runner.Upload(levels[0].Sources), texels[0]);
+        runner.Run(step, runner.Upload(warped), work: 128);
+        texels.Refresh(warped.Bounds());
+        return warped;
     }
 }

@@ -53,9 +53,11 @@ internal readonly record struct HoleGroup(Rectangle Bounds, long Area, long Rim)
 
     private static HoleGroup OfRun(RasterView<byte> mask, int left, int y, int length)
     {
-        int Clear(int x, int row, int count) =>
-            x < 0 || x == mask.Width || row < 0 || row == mask.Height ? 0 : mask.Row(row).Slice(x, count).Count((byte)0);
-        int rim = Clear(left - 1, y, 1) + Clear(left + length, y, 1) + Clear(left, y - 1, length) + Clear(left, y + 1, length);
+        var marks = mask.Memory.Span;
+        int start = (y * mask.Stride) + left;
+        int rim = (left > 0 && marks[start - 1] == 0 ? 1 : 0) + (left + length < mask.Width && marks[start + length] == 0 ? 1 : 0)
+            + (y > 0 ? marks.Slice(start - mask.Stride, length).Count((byte)0) : 0)
+            + (y + 1 < mask.Height ? marks.Slice(start + mask.Stride, length).Count((byte)0) : 0);
         return new(new(left, y, length, 1), length, rim);
     }
 
@@ -87,7 +89,7 @@ internal readonly record struct HoleGroup(Rectangle Bounds, long Area, long Rim)
     }
 
     /// <summary>All the marks in a rectangle, which must hold some, as one group.</summary>
-    private static HoleGroup Within(RasterView<byte> mask, Rectangle cell, Workers workers)
+    public static HoleGroup Within(RasterView<byte> mask, Rectangle cell, Workers workers)
     {
         List<HoleGroup> all = [];
         for (int y = cell.Top; y < cell.Bottom; y++)

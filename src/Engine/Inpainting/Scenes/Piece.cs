@@ -13,55 +13,61 @@ internal sealed record Piece(Rectangle Bounds, Rectangle Window, long Area)
 
     /// <summary>A rectangle that holds the window of every piece within the bounds, unless there is a sample mask.</summary>
     public static Rectangle Reach(Size image, Rectangle bounds, FillOptions options) =>
-        Around(bounds, Margin(Math.Min(bounds.Width, bounds.Height), options), image);
+        bounds.Around(options.Grow + Margin(Math.Min(bounds.Width, bounds.Height) + options.Grow, options), image);
 
     /// <summary>The pieces in which to fill a group, one after another.</summary>
     public static Piece[] Plan(HoleGroup group, FillRequest request, Workers workers)
     {
         var (image, options) = (request.Image.Size, request.Options);
         var reach = Reach(image, group.Bounds, options);
+
+        // Pieces are cut from the hole as it is once grown, since marks that merge leave no sources between them.
+        var (mask, corner) = (request.Hole, Point.Empty);
+        if (options.Grow > 0)
+        {
+            // One more pixel all round lets the rim be measured.
+            var area = group.Bounds.Around(options.Grow + 1, image);
+            (mask, corner) = (Dilation.Grow(request.Hole.Crop(area), options.Grow, workers), area.Location);
+            group = HoleGroup.Within(mask, new(Point.Empty, area.Size), workers);
+        }
+
         Piece Of(HoleGroup part)
         {
-            var window = Rectangle.Intersect(reach, Around(part.Bounds, Margin(part.Thickness, options), image));
-            if (request.SampleMask is { } samples && options.SampleDistance is null)
-            {
-                window = WidenToSamples(window, samples, part.Area, workers);
-            }
-
-            return new(Around(part.Bounds, options.Grow, image), window, part.Area);
+            var bounds = part.Bounds with { Location = part.Bounds.Location + (Size)corner };
+            var window = Rectangle.Intersect(reach, bounds.Around(Margin(part.Thickness, options), image));
+            bool isMarked = request.SampleMask.HasValue || request.AvoidMask.HasValue;
+            bool widens = isMarked && options.SampleDistance is null;
+            return new(bounds, widens ? Widen(window, bounds, part.Area, request, workers) : window, part.Area);
         }
 
         // Where the user limits the sources, one piece alone might be left with none.
         bool whole = options.SampleSides != SampleSides.All || (request.SampleMask.HasValue && options.SampleDistance.HasValue);
-        return whole ? [Of(group)] : [.. group.Cut(request.Hole, workers).Select(Of)];
+        return whole ? [Of(group)] : [.. group.Cut(mask, workers).Select(Of)];
     }
 
-    /// <summary>The area with a margin all round, as far as the image goes.</summary>
-    public static Rectangle Around(Rectangle area, int margin, Size image) =>
-        Rectangle.Intersect(Rectangle.Inflate(area, margin, margin), new(Point.Empty, image));
-
-    private static int Margin(int thickness, FillOptions options) => options.Grow + (options.SampleDistance is { } distance
+    private static int Margin(int thickness, FillOptions options) => options.SampleDistance is { } distance
         ? Math.Clamp(distance, LeastContext, Limits.MaxSide)
-        : LeastDistance + (DistancePerThickness * (thickness + options.Grow)));
+        : LeastDistance + (DistancePerThickness * thickness);
 
-    /// <summary>Looks ever further until the marks outweigh the hole, and takes in the marks that it found.</summary>
-    private static Rectangle WidenToSamples(Rectangle window, RasterView<byte> samples, long holeArea, Workers workers)
+    /// <summary>
+    /// Looks ever further until the pixels that the masks allow outweigh the hole, and takes in those that it found.
+    /// </summary>
+    private static Rectangle Widen(Rectangle window, Rectangle bounds, long holeArea, FillRequest request, Workers workers)
     {
         for (int margin = 0; ; margin = (2 * margin) + LeastDistance)
         {
-            var searched = Around(window, margin, samples.Size);
-            long marks = 0;
-            for (int y = searched.Top; y < searched.Bottom; y++)
+            var searched = window.Around(margin, request.Image.Size);
+            var allowed = request.SampleMask is { } samples
+                ? BitMasks.Of(samples.Crop(searched), workers)
+                : new BitRows(searched.Width, searched.Height).Not();
+            allowed = request.AvoidMask is { } avoid ? allowed.Except(BitMasks.Of(avoid.Crop(searched), workers)) : allowed;
+            allowed = allowed.Except(allowed.Within(bounds with { Location = bounds.Location - (Size)searched.Location }));
+            long count = allowed.Count();
+            if (count >= (3 * holeArea) + (LeastDistance * LeastDistance) || searched.Size == request.Image.Size)
             {
-                workers.Cancellation.ThrowIfCancellationRequested();
-                marks += searched.Width - samples.Row(y).Slice(searched.X, searched.Width).Count((byte)0);
-            }
-
-            if (marks >= (3 * holeArea) + (LeastDistance * LeastDistance) || searched.Size == samples.Size)
-            {
-                var found = Masks.Bounds(samples.Crop(searched));
+                var found = allowed.Bounds();
                 found.Offset(searched.Location);
-                return marks == 0 ? window : Rectangle.Union(window, found);
+                return count == 0 ? window : Rectangle.Union(window, found);
             }
         }
     }

@@ -4,75 +4,81 @@ using PdnSeam.Imaging;
 namespace PdnSeam.Inpainting.Scenes;
 
 /// <summary>
-/// One group of holes and its surroundings. Positions count from its corner, so a fill knows nothing beyond it.
+/// One piece of the hole and its surroundings. Positions count from its corner, so a fill knows nothing beyond it.
 /// </summary>
-internal sealed class Scene(Point origin, RasterView<Bgra> image, Raster<Role> roles, PixelSet hole, Workers workers)
+/// <param name="Origin">Where the scene lies in the whole image.</param>
+/// <param name="Hole">The pixels to fill.</param>
+/// <param name="Known">
+/// The pixels that the fill must join up with. Those that are neither are unknown, but stay as they are.
+/// </param>
+/// <param name="Sources">The known pixels that may be copied.</param>
+internal sealed record Scene(Point Origin, RasterView<Bgra> Image, BitRows Hole, BitRows Known, BitRows Sources)
 {
-    private const int FewColors = 8;
-
-    /// <summary>Where the scene lies in the whole image.</summary>
-    public Point Origin => origin;
-
-    public RasterView<Bgra> Image => image;
-
-    public Raster<Role> Roles => roles;
-
-    public PixelSet Hole => hole;
+    public Rectangle HoleBounds { get; private init; } = Hole.Bounds();
 
     /// <summary>How far the innermost pixel of the hole lies from its rim.</summary>
-    public int Depth { get; } = HoleDepth.Measure(hole, roles.Size, workers);
+    public int Depth { get; } = Hole.Depth();
 
-    public int Width => roles.Width;
+    /// <summary>Whether the sources lie in another image, so that it means nothing how far away one is.</summary>
+    public bool HasForeignSources { get; init; }
 
-    public int Height => roles.Height;
+    /// <summary>The pixels in all the pieces of the hole that this one belongs to.</summary>
+    public long GroupArea { get; init; }
 
-    /// <summary>Whether this is a drawing, such as a maze or pixel art, in which a new colour would be a fault.</summary>
-    public bool HasFewColors { get; } = CountsFewColors(image, roles, workers);
+    public bool IsThin => Depth <= FillTuning.ThinHoles.Depth;
+
+    public bool IsLargeAndThin => IsThin && GroupArea > FillTuning.ThinHoles.LargeArea;
+
+    public int Width => Image.Width;
+
+    public int Height => Image.Height;
+
+    /// <summary>A pixel as it is <see cref="Visible"/>.</summary>
+    public Bgra this[int x, int y] => Visible(Image.Row(y)[x]);
 
     /// <summary>The pixel, without any colour that it hides.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Visible(Bgra pixel) => pixel.A == 0 ? 0 : Unsafe.BitCast<Bgra, uint>(pixel);
+    public static Bgra Visible(Bgra pixel) => pixel.A == 0 ? default : pixel;
 
-    /// <summary>The colours at some <see cref="Packed"/> positions.</summary>
-    public Bgra[] Copy(int[] origins, Workers workers)
+    /// <summary>The part of the scene within a margin of the hole's bounds.</summary>
+    public Scene Near(int margin)
     {
-        var colors = GC.AllocateUninitializedArray<Bgra>(origins.Length);
-        workers.For(origins.Length, 2, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, end) =>
+        var area = HoleBounds.Around(margin, Image.Size);
+        return this with
         {
-            var pixels = image.Memory.Span;
-            for (int i = start; i < end; i++)
+            Origin = Origin + (Size)area.Location,
+            Image = Image.Crop(area),
+            Hole = Hole.Crop(area),
+            Known = Known.Crop(area),
+            Sources = Sources.Crop(area),
+            HoleBounds = HoleBounds with { Location = HoleBounds.Location - (Size)area.Location },
+        };
+    }
+
+    /// <summary>The scene with some more pixels unknown, unless that would take most of its sources.</summary>
+    public Scene Ignoring(BitRows pixels) => Sources.Except(pixels) is var rest && 2 * rest.Count() > Sources.Count()
+        ? this with { Known = Known.Except(pixels), Sources = rest }
+        : this;
+
+    /// <summary>The colours of the hole, over its bounds, from a formula for each of its pixels.</summary>
+    public Raster<Bgra> Paint(Func<int, int, Bgra> colorAt, Workers workers)
+    {
+        var (bounds, colors) = (HoleBounds, new Raster<Bgra>(HoleBounds.Size));
+        workers.For(bounds.Height, 4 * bounds.Width, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (top, bottom) =>
+        {
+            for (int y = top; y < bottom; y++)
             {
-                var pixel = pixels[(Packed.Y(origins[i]) * image.Stride) + Packed.X(origins[i])];
-                colors[i] = Unsafe.BitCast<uint, Bgra>(Visible(pixel));
+                var row = colors.Row(y);
+                for (int x = 0; x < row.Length; x++)
+                {
+                    row[x] = Hole[bounds.X + x, bounds.Y + y] ? Visible(colorAt(bounds.X + x, bounds.Y + y)) : default;
+                }
             }
         });
         return colors;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool CountsFewColors(RasterView<Bgra> image, Raster<Role> roles, Workers workers)
-    {
-        Span<uint> seen = stackalloc uint[FewColors];
-        int count = 0;
-        for (int y = 0; y < image.Height; y++)
-        {
-            workers.Cancellation.ThrowIfCancellationRequested();
-            var pixels = image.Row(y);
-            var row = roles.Row(y);
-            for (int x = 0; x < pixels.Length; x++)
-            {
-                if (row[x].IsKnown() && !seen[..count].Contains(Visible(pixels[x])))
-                {
-                    if (count == FewColors)
-                    {
-                        return false;
-                    }
-
-                    seen[count++] = Visible(pixels[x]);
-                }
-            }
-        }
-
-        return true;
-    }
+    /// <summary>The same, for pixels that each copy a <see cref="Packed"/> position.</summary>
+    public Raster<Bgra> Copy(Func<int, int, int> originAt, Workers workers) =>
+        Paint((x, y) => originAt(x, y) is var origin ? Image.Row(Packed.Y(origin))[Packed.X(origin)] : default, workers);
 }

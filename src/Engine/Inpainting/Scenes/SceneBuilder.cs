@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
 
 namespace PdnSeam.Inpainting.Scenes;
@@ -6,6 +5,9 @@ namespace PdnSeam.Inpainting.Scenes;
 /// <summary>Cuts out the surroundings of a piece, and settles which of their pixels may be copied.</summary>
 internal sealed class SceneBuilder(FillRequest request, Workers workers)
 {
+    // A source image is cut to its middle part of this side, which leaves it room beside any window.
+    private const int LargestSource = 4096;
+
     private readonly FillOptions options = request.Options;
 
     /// <param name="filled">Earlier pieces of the group, which this one must join up with.</param>
@@ -15,114 +17,95 @@ internal sealed class SceneBuilder(FillRequest request, Workers workers)
     {
         var (bounds, window, _) = piece;
         bounds.Offset(-window.X, -window.Y);
-        var roles = MarkHoles(window, bounds);
-        var pixels = Overlay(window, roles, filled);
-        var hole = PixelSet.Of(roles, bounds, workers);
-        if (hole.Count == 0)
+        var marks = GrownMarks(window);
+        var (pixels, done) = Overlay(window, filled);
+        var hole = marks.Except(done).Within(bounds);
+        if (hole.Count() == 0)
         {
             return null;
         }
 
-        Require(roles, "the area to fill covers the whole image. Select only the object first");
+        var sources = marks.Not();
+        var usable = request.AvoidMask is { } avoid ? sources.Except(BitMasks.Of(avoid.Crop(window), workers)) : sources;
+        if (request.Source is { } source)
+        {
+            return Beside(new(window.Location, pixels, hole, usable.Or(done), usable), source);
+        }
+
+        Require(sources, "the area to fill covers the whole image. Select only the object first");
+        Require(usable, "all that surrounds the area to fill is marked to be avoided");
+        return new(window.Location, pixels, hole, usable.Or(done), Restrict(usable, hole, window));
+    }
+
+    private static BitRows Require(BitRows sources, string otherwise) =>
+        sources.Count() > 0 ? sources : throw new ImpossibleJobException($"There is nothing to sample from: {otherwise}.");
+
+    private BitRows Restrict(BitRows sources, BitRows hole, Rectangle window)
+    {
         if (options.SampleDistance is { } distance)
         {
-            var own = new Raster<byte>(roles.Size);
-            workers.For(hole.Count, 1, (start, end) =>
-            {
-                foreach (int position in hole.Positions.AsSpan(start..end))
-                {
-                    own[Packed.X(position), Packed.Y(position)] = 1;
-                }
-            });
-            Restrict(roles, Dilation.Grow(own, Math.Min(distance, 2 * Limits.MaxSide), workers));
-            Require(roles, "a part of the area to fill has nothing else within the sampling distance");
+            var near = Dilation.Grow(hole.ToBytes(), Math.Min(distance, 2 * Limits.MaxSide), workers);
+            sources = Require(
+                sources.And(BitMasks.Of(near, workers)),
+                "a part of the area to fill has nothing else within the sampling distance");
         }
 
         if (request.SampleMask is { } mask)
         {
-            Restrict(roles, mask.Crop(window));
-            Require(roles, options.SampleDistance is null
+            sources = Require(sources.And(BitMasks.Of(mask.Crop(window), workers)), options.SampleDistance is null
                 ? "the sample mask marks nothing outside the area to fill"
                 : "the sample mask marks nothing within the sampling distance");
         }
 
-        if (options.SampleSides != SampleSides.All)
-        {
-            Restrict(roles, Sides.Mark(roles, bounds, options.SampleSides, workers));
-            Require(roles, "nothing lies on the chosen sides of the area to fill. Choose more sides");
-        }
-
-        return new(window.Location, pixels, roles, hole, workers);
+        return options.SampleSides == SampleSides.All ? sources : Require(
+            sources.And(BitMasks.Of(Sides.Mark(hole, options.SampleSides, workers), workers)),
+            "nothing lies on the chosen sides of the area to fill. Choose more sides");
     }
 
-    private static void Require(Raster<Role> roles, string otherwise)
+    /// <summary>Sets a source image below or beside the scene, as its only sources. What is wholly clear in it is none.</summary>
+    private Scene Beside(Scene scene, RasterView<Bgra> source)
     {
-        if (!roles.Pixels.AsBytes().Contains((byte)Role.Source))
+        // The gap is unknown, so that no patch takes the source for the hole's surroundings.
+        const int Gap = 64;
+        var visible = Masks.Bounds(Masks.FromVisible(source));
+        if (visible.IsEmpty)
         {
-            throw new ImpossibleJobException($"There is nothing to sample from: {otherwise}.");
+            throw new ImpossibleJobException("There is nothing to sample from: the source image is wholly transparent.");
         }
+
+        visible.Inflate(Math.Min(0, LargestSource - visible.Width) / 2, Math.Min(0, LargestSource - visible.Height) / 2);
+        Point corner = scene.Width < scene.Height ? new(scene.Width + Gap, 0) : new(0, scene.Height + Gap);
+        var place = visible with { Location = corner };
+        var both = new Raster<Bgra>(Math.Max(scene.Width, place.Right), Math.Max(scene.Height, place.Bottom));
+        scene.Image.CopyTo(both.View.Crop(new(Point.Empty, scene.Image.Size)));
+        source.Crop(visible).CopyTo(both.View.Crop(place));
+        var sources = BitMasks.Of(Masks.FromVisible(both), workers).Within(place);
+        Require(sources, "the middle of the source image is transparent");
+        return new(scene.Origin, both, scene.Hole.Padded(both.Size), scene.Known.Padded(both.Size).Or(sources), sources)
+        {
+            HasForeignSources = true,
+        };
     }
 
-    /// <summary>The window's pixels with what has been filled already, which becomes context.</summary>
-    private RasterView<Bgra> Overlay(Rectangle window, Raster<Role> roles, IEnumerable<FilledArea> filled)
+    /// <summary>The window's pixels with what has been filled already, and which pixels those are.</summary>
+    private (RasterView<Bgra> Pixels, BitRows Done) Overlay(Rectangle window, IEnumerable<FilledArea> filled)
     {
         Raster<Bgra>? copy = null;
-        foreach (var (origin, positions, colors) in filled)
+        var done = new BitRows(window.Width, window.Height);
+        foreach (var area in filled.Where(area => area.Bounds.IntersectsWith(window)))
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            for (int i = 0; i < positions.Length; i++)
-            {
-                int x = origin.X + Packed.X(positions[i]) - window.X, y = origin.Y + Packed.Y(positions[i]) - window.Y;
-                if ((uint)x < window.Width && (uint)y < window.Height)
-                {
-                    copy ??= request.Image.Crop(window).Clone();
-                    (copy[x, y], roles[x, y]) = (colors[i], Role.Context);
-                }
-            }
+            area.Paint(copy ??= request.Image.Crop(window).Clone(), window.Location, done);
         }
 
-        return copy?.View ?? request.Image.Crop(window);
+        return (copy?.View ?? request.Image.Crop(window), done);
     }
 
-    private Raster<Role> MarkHoles(Rectangle window, Rectangle bounds)
+    private BitRows GrownMarks(Rectangle window)
     {
-        var marks = request.Hole.Crop(window);
-        if (options.Grow > 0)
-        {
-            // Another hole may grow into the window from outside.
-            var wider = Piece.Around(window, options.Grow, request.Image.Size);
-            marks = Dilation.Grow(request.Hole.Crop(wider), options.Grow, workers).View
-                .Crop(window with { X = window.X - wider.X, Y = window.Y - wider.Y });
-        }
-
-        var roles = new Raster<Role>(window.Size);
-        workers.For(window.Height, window.Width, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, end) =>
-        {
-            for (int y = start; y < end; y++)
-            {
-                var marked = marks.Row(y);
-                var row = roles.Row(y);
-                int last = marked.LastIndexOfAnyExcept((byte)0);
-                for (int x = Math.Max(0, marked.IndexOfAnyExcept((byte)0)); x <= last; x++)
-                {
-                    row[x] = marked[x] == 0 ? Role.Source : bounds.Contains(x, y) ? Role.Hole : Role.Unknown;
-                }
-            }
-        });
-        return roles;
+        // Another hole may grow into the window from outside.
+        var wider = window.Around(options.Grow, request.Image.Size);
+        var marks = options.Grow > 0 ? Dilation.Grow(request.Hole.Crop(wider), options.Grow, workers) : request.Hole.Crop(wider);
+        return BitMasks.Of(marks.Crop(window with { X = window.X - wider.X, Y = window.Y - wider.Y }), workers);
     }
-
-    private void Restrict(Raster<Role> roles, RasterView<byte> allowed) =>
-        workers.For(roles.Height, roles.Width, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, end) =>
-        {
-            for (int y = start; y < end; y++)
-            {
-                var marks = allowed.Row(y);
-                var row = roles.Row(y);
-                for (int x = 0; x < row.Length; x++)
-                {
-                    row[x] = row[x] == Role.Source && marks[x] == 0 ? Role.Context : row[x];
-                }
-            }
-        });
 }

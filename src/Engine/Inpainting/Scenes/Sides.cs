@@ -8,16 +8,16 @@ internal static class Sides
     // The sides of a thinner hole are widened to this, so that patches fit in.
     private const int LeastBreadth = 24;
 
-    public static Raster<byte> Mark(Raster<Role> roles, Rectangle bounds, SampleSides sides, Workers workers)
+    public static Raster<byte> Mark(BitRows hole, SampleSides sides, Workers workers)
     {
-        Extent[] rows = new Extent[roles.Height], columns = new Extent[roles.Width];
+        var bounds = hole.Bounds();
+        Extent[] rows = new Extent[hole.Height], columns = new Extent[hole.Width];
         for (int y = bounds.Top; y < bounds.Bottom; y++)
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            var row = roles.Row(y);
             for (int x = bounds.Left; x < bounds.Right; x++)
             {
-                if (row[x] == Role.Hole)
+                if (hole[x, y])
                 {
                     (rows[y], columns[x]) = (rows[y].With(x), columns[x].With(y));
                 }
@@ -26,7 +26,7 @@ internal static class Sides
 
         Widen(rows, bounds.Top, bounds.Bottom);
         Widen(columns, bounds.Left, bounds.Right);
-        var marks = new Raster<byte>(roles.Size);
+        var marks = new Raster<byte>(hole.Size);
         workers.For(marks.Height, marks.Width, (start, end) =>
         {
             for (int y = start; y < end; y++)

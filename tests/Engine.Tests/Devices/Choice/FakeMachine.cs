@@ -1,7 +1,10 @@
 using PdnSeam.Compute;
 using PdnSeam.Compute.Choice;
 using PdnSeam.PatchMatch;
+using PdnSeam.PatchMatch.Exemplars;
+using PdnSeam.PatchMatch.Steps;
 using PdnSeam.SeamCarving;
+using PdnSeam.Tests.Compute.Gpu;
 
 namespace PdnSeam.Tests.Compute.Choice;
 
@@ -102,7 +105,7 @@ internal sealed class FakeDevice(string name) : IComputeDevice, ISeamKernels, IF
         AfterSeams?.Invoke();
     }
 
-    public IPatchSolver Open(PatchField field, Workers workers) => Call().Fill.Open(field, workers);
+    public IStepRunner Open(Workers workers) => Call().Fill.Open(workers);
 
     public IExemplarSearch Open(ulong[] texels, int width, Workers workers) => Call().Fill.Open(texels, width, workers);
 

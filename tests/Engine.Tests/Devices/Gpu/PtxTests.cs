@@ -11,7 +11,7 @@ public class PtxTests
     [Fact]
     public void A_device_compiles_every_kernel_that_there_is() => Assert.Equal(
         typeof(IKernel).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(IKernel))).ToHashSet(),
-        GpuDevice.Kernels.ToHashSet());
+        GpuDevice.Kernels.Select(kernel => kernel.IsGenericType ? kernel.GetGenericTypeDefinition() : kernel).ToHashSet());
 
     [Fact]
     public void Every_kernel_compiles_for_CUDA_with_integers_only()

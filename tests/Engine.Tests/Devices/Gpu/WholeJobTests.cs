@@ -2,6 +2,7 @@ using PdnSeam.Compute;
 using PdnSeam.Compute.Choice;
 using PdnSeam.Inpainting;
 using PdnSeam.Resizing;
+using PdnSeam.Tests.Inpainting;
 
 namespace PdnSeam.Tests.Compute.Gpu;
 
@@ -29,6 +30,15 @@ public class WholeJobTests
             result.ApplyTo(filled);
             return filled;
         });
+    }
+
+    [OpenCLFact]
+    public void A_fill_with_warps_and_one_of_thin_holes_are_the_same()
+    {
+        var floor = StructureTests.FloorInPerspective;
+        Assert.All(
+            [floor.MaskOf(new Rectangle(130, 95, 100, 90)), floor.MaskOf((x, y) => (x + y) % 50 < 5)],
+            hole => AssertSame(compute => floor.Filled(hole, new FillOptions { Compute = compute })));
     }
 
     [OpenCLTheory]

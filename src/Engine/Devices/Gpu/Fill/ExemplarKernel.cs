@@ -1,5 +1,6 @@
 using ILGPU;
 using PdnSeam.PatchMatch;
+using PdnSeam.PatchMatch.Exemplars;
 
 namespace PdnSeam.Compute.Gpu.Fill;
 

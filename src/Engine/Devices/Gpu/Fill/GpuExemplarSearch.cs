@@ -1,6 +1,6 @@
 using System.Numerics;
 using ILGPU;
-using PdnSeam.PatchMatch;
+using PdnSeam.PatchMatch.Exemplars;
 
 namespace PdnSeam.Compute.Gpu.Fill;
 

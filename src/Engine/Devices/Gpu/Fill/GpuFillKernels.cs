@@ -1,4 +1,6 @@
 using PdnSeam.PatchMatch;
+using PdnSeam.PatchMatch.Exemplars;
+using PdnSeam.PatchMatch.Steps;
 
 namespace PdnSeam.Compute.Gpu.Fill;
 
@@ -7,8 +9,7 @@ internal sealed class GpuFillKernels(GpuQueue queue) : IFillKernels
     /// <summary>The work of comparing two texels.</summary>
     public const int StepsPerTexel = 64;
 
-    public IPatchSolver Open(PatchField field, Workers workers) =>
-        GpuJob.Open(queue, workers, job => new GpuPatchSolver(job, field));
+    public IStepRunner Open(Workers workers) => new GpuStepRunner(new(queue, workers.Cancellation));
 
     public IExemplarSearch Open(ulong[] texels, int width, Workers workers) =>
         GpuJob.Open(queue, workers, job => new GpuExemplarSearch(job, texels, width));

@@ -1,0 +1,135 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ILGPU;
+using PdnSeam.Imaging;
+using PdnSeam.PatchMatch.Steps;
+
+namespace PdnSeam.Compute.Gpu.Fill;
+
+/// <summary>
+/// Runs steps on a GPU. All buffers lie in one block, so that a step is the same struct of numbers as on the CPU. Small uploads
+/// are gathered and sent together before the next step, as each transfer waits for the device.
+/// </summary>
+internal sealed class GpuStepRunner(GpuJob job) : IStepRunner
+{
+    private const int Alignment = 64, BatchBytes = 4 << 20;
+
+    private ArrayView<byte> block;
+    private long used;
+
+    // The batch has room of its own in the block. What lies between sent and gathered has yet to go there.
+    private byte[] batch = [];
+    private long batchStart;
+    private int sent, gathered;
+
+    public Buffer2D<T> Allocate<T>(Rectangle bounds, bool cleared = false)
+        where T : unmanaged
+    {
+        long bytes = (long)bounds.Width * bounds.Height * Interop.SizeOf<T>(), start = Reserve(bytes);
+        if (cleared)
+        {
+            // ILGPU's own clearing fails on OpenCL for a part of a buffer.
+            var lines = new Rectangle(0, 0, Alignment / sizeof(long), (int)(Aligned(bytes) / Alignment));
+            Launch(new ClearStep(new(start, lines, lines.Width)), lines, work: 8);
+        }
+
+        return new(start, bounds, bounds.Width);
+    }
+
+    public Buffer2D<T> Upload<T>(RasterView<T> values, Point corner = default)
+        where T : unmanaged
+    {
+        long rowBytes = (long)values.Width * Interop.SizeOf<T>(), bytes = rowBytes * values.Height;
+        if (bytes > BatchBytes)
+        {
+            // Sending the gaps between rows is cheaper than closing them, unless they are most of it.
+            values = values.Stride > 2 * values.Width ? values.Clone() : values;
+            long length = (long)values.Memory.Length * Interop.SizeOf<T>(), start = Reserve(length);
+            job.Write<T>(block.SubView(start, length).Cast<T>(), values.Memory);
+            return new(start, new(corner, values.Size), values.Stride);
+        }
+
+        if (gathered + bytes > batch.Length)
+        {
+            SendBatch();
+
+            // A small job gets a small batch.
+            batch = GC.AllocateUninitializedArray<byte>((int)Math.Min(BatchBytes, Aligned(2 * (used + bytes))));
+            (batchStart, sent, gathered) = (Reserve(batch.Length), 0, 0);
+        }
+
+        var buffer = new Buffer2D<T>(batchStart + gathered, new(corner, values.Size), values.Width);
+        for (int y = 0; y < values.Height; y++)
+        {
+            MemoryMarshal.AsBytes(values.Row(y)).CopyTo(batch.AsSpan(gathered + (int)(y * rowBytes)));
+        }
+
+        gathered += (int)Aligned(bytes);
+        return buffer;
+    }
+
+    /// <summary>Does nothing, as the block is given back whole.</summary>
+    public void Free<T>(Buffer2D<T> buffer)
+        where T : unmanaged
+    {
+    }
+
+    public void Run<TStep>(in TStep step, in Domain domain, int work)
+        where TStep : struct, IStep
+    {
+        SendBatch();
+        Launch(step, domain, work);
+    }
+
+    public Raster<T> Download<T>(Buffer2D<T> buffer)
+        where T : unmanaged
+    {
+        var copy = new Raster<T>(buffer.Bounds.Size);
+        long start = buffer.Origin + (buffer.IndexOf(buffer.Left, buffer.Top) * Interop.SizeOf<T>());
+        job.Read(block.SubView(start, (long)copy.Pixels.Length * Interop.SizeOf<T>()).Cast<T>(), copy.View.Memory);
+        return copy;
+    }
+
+    public void Dispose() => job.Dispose();
+
+    private static long Aligned(long bytes) => (bytes + Alignment - 1) & -Alignment;
+
+    private void Launch<TStep>(TStep step, Domain domain, int work)
+        where TStep : struct, IStep => job.Run(
+            new StepKernel<TStep>(step, domain, new(block)), Kernel.GroupsFor(domain.Bounds.Width * domain.Bounds.Height), work);
+
+    private long Reserve(long bytes)
+    {
+        long start = used;
+        used += Aligned(bytes);
+        if (!block.IsValid || used > block.Length)
+        {
+            // The image comes first, and all else that a fill needs is most often less than twice that.
+            var larger = job.Allocate<long>((int)Math.Min(int.MaxValue, (block.IsValid ? used + (used / 2) : 3 * used) / 8));
+            if (start > 0)
+            {
+                job.Copy(block.SubView(0, start), larger.Cast<byte>());
+            }
+
+            block = larger.Cast<byte>();
+        }
+
+        return start;
+    }
+
+    private void SendBatch()
+    {
+        if (gathered > sent)
+        {
+            job.Write<byte>(block.SubView(batchStart + sent, gathered - sent), batch.AsMemory(sent..gathered));
+            sent = gathered;
+        }
+    }
+}
+
+internal readonly struct ClearStep(Buffer2D<long> words) : IStep
+{
+    [MethodImpl(Step.Inline)]
+    public void Run<TMemory>(TMemory memory, int x, int y)
+        where TMemory : struct, IMemory => memory.Write(words, x, y, 0);
+}

@@ -1,0 +1,13 @@
+namespace PdnSeam.Imaging;
+
+/// <summary>Arithmetic on rectangles of pixels.</summary>
+internal static class Areas
+{
+    /// <summary>The blocks of a side that hold any of the area, which must not reach below 0.</summary>
+    public static Rectangle Reduced(this Rectangle area, int side) =>
+        Rectangle.FromLTRB(area.Left / side, area.Top / side, (area.Right + side - 1) / side, (area.Bottom + side - 1) / side);
+
+    /// <summary>The area with a margin all round, as far as the image goes.</summary>
+    public static Rectangle Around(this Rectangle area, int margin, Size image) =>
+        Rectangle.Intersect(Rectangle.Inflate(area, margin, margin), new(Point.Empty, image));
+}

@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+using PdnSeam.Inpainting.MultiScale;
+
+namespace PdnSeam.Imaging;
+
+/// <summary>Finds the margin that a panorama, a rotation or a larger canvas leaves round a picture.</summary>
+internal static class FlatMargin
+{
+    // In levels: how far lossy compression moves a margin's colour, and how far within a block of the picture.
+    private const int Tolerance = 12, TintedTolerance = 64;
+
+    // In pixels: the side of that block, how far from exact colour a margin is believed, and the soft edge beyond it.
+    private const int Block = 8, Reach = 32, Fringe = 3;
+
+    public static Raster<byte> Find(RasterView<Bgra> image, Workers workers)
+    {
+        var color = ColorOf(image);
+        var exact = Flood(Matching(image, color, 0, workers), workers);
+        var near = Matching(image, color, Tolerance, workers);
+
+        // A margin that is lossless has a hard edge. Then what is merely near its colour belongs to the picture.
+        var shore = exact.Dilate(1).Except(exact);
+        if (2 * shore.And(near).Count() <= shore.Count())
+        {
+            return exact.ToBytes();
+        }
+
+        var margin = Flood(near.Erode(1), workers).And(exact.Dilate(Reach)).Or(exact);
+        var tinted = Matching(image, color, TintedTolerance, workers);
+        for (int step = 0; step < Block; step++)
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            margin = margin.Or(margin.Dilate(1).And(tinted));
+        }
+
+        return margin.Dilate(Fringe).ToBytes();
+    }
+
+    /// <summary>
+    /// The corner colour that lines most of the visible part's border, or clear if that is too little for a margin.
+    /// </summary>
+    private static Bgra ColorOf(RasterView<Bgra> image)
+    {
+        var area = Masks.Bounds(Masks.FromVisible(image));
+        if (area.IsEmpty)
+        {
+            return default;
+        }
+
+        Bgra At(int x, int y) => image.Row(y)[x];
+        int right = area.Right - 1, bottom = area.Bottom - 1;
+        Bgra[] corners = [At(right, bottom), At(area.X, bottom), At(right, area.Y), At(area.X, area.Y)];
+        var (color, length) = corners
+            .Select(corner => (corner, Length: Border(area).Count(point => At(point.X, point.Y) == corner)))
+            .MaxBy(candidate => candidate.Length);
+        return 2 * length >= Math.Min(area.Width, area.Height) ? color : default;
+    }
+
+    private static IEnumerable<Point> Border(Rectangle area) =>
+    [
+        .. Enumerable.Range(area.X, area.Width).SelectMany(x => new Point[] { new(x, area.Y), new(x, area.Bottom - 1) }),
+        .. Enumerable.Range(area.Y, area.Height).SelectMany(y => new Point[] { new(area.X, y), new(area.Right - 1, y) }),
+    ];
+
+    private static BitRows Matching(RasterView<Bgra> image, Bgra color, int tolerance, Workers workers)
+    {
+        var marks = new BitRows(image.Width, image.Height);
+        workers.For(image.Height, image.Width, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (top, bottom) =>
+        {
+            for (int y = top; y < bottom; y++)
+            {
+                var row = image.Row(y);
+                for (int x = 0; x < row.Length; x++)
+                {
+                    if (row[x].A == 0 || (color.A > 0 && Colors.LargestDifference(row[x], color) <= tolerance))
+                    {
+                        marks.Set(x, y);
+                    }
+                }
+            }
+        });
+        return marks;
+    }
+
+    /// <summary>The marks that are connected to the image's edge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static BitRows Flood(BitRows marks, Workers workers)
+    {
+        var left = marks.Clone();
+        var seeds = new Stack<Point>(Border(new(Point.Empty, marks.Size)));
+        while (seeds.TryPop(out var seed))
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            int start = seed.X, y = seed.Y;
+            while (left[start, y] && left[start - 1, y])
+            {
+                start--;
+            }
+
+            for (int x = start; left[x, y]; x++)
+            {
+                left.Toggle(x, y);
+                for (int other = y - 1; other <= y + 1; other += 2)
+                {
+                    if (left[x, other] && (x == start || !left[x - 1, other]))
+                    {
+                        seeds.Push(new(x, other));
+                    }
+                }
+            }
+        }
+
+        return marks.Except(left);
+    }
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using PdnSeam.Imaging;
+using PdnSeam.Inpainting.Scenes;
+using PdnSeam.PatchMatch;
+
+namespace PdnSeam.Inpainting.Graphics;
+
+/// <summary>Recognises drawings, such as mazes and pixel art, in which a new colour would be a fault.</summary>
+internal static class Palette
+{
+    // Up to the first number of colours anything is a drawing. Up to the second it takes hard edges too, unlike a faint sky.
+    private const int FewColors = 8, MostColors = 128;
+
+    // A step of more levels is a hard edge.
+    private const int SoftStep = 8;
+
+    /// <summary>The colours of the scene's sources, or null unless it is a drawing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Bgra[]? Of(Scene scene, Workers workers)
+    {
+        Span<uint> seen = stackalloc uint[MostColors];
+        var (count, hardness) = (0, 0L);
+        for (int y = 0; y < scene.Height; y++)
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            var pixels = scene.Image.Row(y);
+            for (int x = 0; x < pixels.Length; x++)
+            {
+                uint color = Colors.VisibleBits(pixels[x]);
+                bool follows = scene.Sources[x - 1, y];
+                if (!scene.Sources[x, y] || (follows && color == Colors.VisibleBits(pixels[x - 1])))
+                {
+                    continue;
+                }
+
+                hardness += !follows ? 0 : Colors.LargestDifference(pixels[x], pixels[x - 1]) > SoftStep ? 1 : -2;
+                if (!seen[..count].Contains(color))
+                {
+                    if (count == MostColors)
+                    {
+                        return null;
+                    }
+
+                    seen[count++] = color;
+                }
+            }
+        }
+
+        return count <= FewColors || hardness > 0 ? MemoryMarshal.Cast<uint, Bgra>(seen[..count]).ToArray() : null;
+    }
+
+    /// <summary>Replaces each colour with the nearest of a palette.</summary>
+    public static Raster<Bgra> Snap(Raster<Bgra> colors, Bgra[] palette, Workers workers)
+    {
+        workers.For(colors.Height, 8 * colors.Width, (top, bottom) =>
+        {
+            Dictionary<Bgra, Bgra> nearest = [];
+            foreach (ref var color in colors.Pixels[(top * colors.Width)..(bottom * colors.Width)])
+            {
+                uint wanted = Colors.PremultipliedBits(color);
+                color = nearest.TryGetValue(color, out var known)
+                    ? known
+                    : nearest[color] = palette.MinBy(entry => Texel.ColorDistance(Colors.PremultipliedBits(entry), wanted));
+            }
+        });
+        return colors;
+    }
+}

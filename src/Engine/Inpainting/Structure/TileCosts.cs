@@ -1,0 +1,128 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static PdnSeam.Inpainting.FillTuning.Labeling;
+
+namespace PdnSeam.Inpainting.Structure;
+
+/// <summary>
+/// What it costs a tile to take each label, and to border on a tile with another. Label 0 leaves it to the patches, and each
+/// other stands for a warp.
+/// </summary>
+internal sealed class TileCosts
+{
+    /// <summary>The most labels, which fill two vectors.</summary>
+    public const int Labels = 16;
+
+    public const float Impossible = 1000;
+
+    // The vectors in one warp's view of a tile.
+    private const int ViewParts = 3, ViewSamples = ViewParts * 8;
+
+    // In texels: half of the deep cost applies at the first depth, and sources closer than the second are hardly two witnesses.
+    private const float HalfDeep = 16, IndependentDistance = 12;
+
+    private readonly HoleSite site;
+    private readonly List<Candidate> warps;
+    private readonly float[] own, borders;
+
+    public TileCosts(LumaImage image, HoleSite site, List<Candidate> warps, Workers workers)
+    {
+        (this.site, this.warps, Count) = (site, warps, warps.Count + 1);
+        (own, borders) = (new float[site.Tiles.Length * Labels], new float[site.Tiles.Length * Count * Labels]);
+        float possible = site.Rim.Sum(block => MathF.Sqrt((2 * block.Variance) + FillTuning.Warps.Noise));
+        float regularity = Math.Min(1, warps.Max(warp => warp.Support) / possible / RegularSupport);
+        var rim = new RimAppearance(site);
+        workers.For(site.Tiles.Length, 32 * Count * Count, (start, end) =>
+        {
+            for (int tile = start; tile < end; tile++)
+            {
+                Weigh(image, rim, tile);
+                float deep = site.Depths[tile] / (site.Depths[tile] + HalfDeep);
+                own[tile * Labels] = UnwarpedCost + (regularity * (RegularCost + (DeepCost * deep)));
+            }
+        });
+    }
+
+    /// <summary>The labels in use.</summary>
+    public int Count { get; }
+
+    public ReadOnlySpan<float> Of(int tile) => own.AsSpan(tile * Labels, Labels);
+
+    /// <summary>A tile's half of what a border costs, if it has one label, for each that its neighbour may have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<float> Borders(int tile, int label) => borders.AsSpan(((tile * Count) + label) * Labels, Labels);
+
+    /// <summary>What a warp copies onto a tile, less half its mean, which the blend will mend. Returns its variance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float View(LumaImage image, in Homography warp, Vector2 center, Span<Vector256<float>> view)
+    {
+        var (source, (across, down)) = (warp.Apply(center), warp.Slopes(center));
+        var x = Vector256.Create(-1.5f, -0.5f, 0.5f, 1.5f, -1.5f, -0.5f, 0.5f, 1.5f) * 1.3f;
+        Vector256<float> sum = default, squares = default;
+        for (int part = 0; part < ViewParts; part++)
+        {
+            var y = Vector256.Create(Vector128.Create((1.6f * part) - 2), Vector128.Create((1.6f * part) - 1.2f));
+            view[part] = image.Sample(
+                Vector256.Create(source.X) + (x * across.X) + (y * down.X),
+                Vector256.Create(source.Y) + (x * across.Y) + (y * down.Y));
+            (sum, squares) = (sum + view[part], squares + (view[part] * view[part]));
+        }
+
+        float mean = Lanes.Sum(sum) / ViewSamples;
+        foreach (ref var part in view[..ViewParts])
+        {
+            part -= Vector256.Create(mean / 2);
+        }
+
+        return (Lanes.Sum(squares) / ViewSamples) - (mean * mean);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float MeanSquaredDifference(ReadOnlySpan<Vector256<float>> first, ReadOnlySpan<Vector256<float>> second)
+    {
+        Vector256<float> a = first[0] - second[0], b = first[1] - second[1], c = first[2] - second[2];
+        return Lanes.Sum((a * a) + (b * b) + (c * c)) / ViewSamples;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh(LumaImage image, RimAppearance rim, int tile)
+    {
+        Span<Vector256<float>> views = stackalloc Vector256<float>[ViewParts * Labels];
+        Span<(float Cost, float Variance, Vector2 Source)> offers = stackalloc (float, float, Vector2)[Labels];
+        var center = site.Centers[tile];
+        offers.Fill((Impossible, 0, default));
+        for (int label = 1; label < Count; label++)
+        {
+            if (warps[label - 1].Costs[tile] is < 1 and var cost && warps[label - 1].For(tile) is var warp)
+            {
+                offers[label] = (cost, View(image, warp, center, views[(ViewParts * label)..]), warp.Apply(center));
+            }
+        }
+
+        for (int label = 0; label < Count; label++)
+        {
+            // Unconfirmed detail starts as half wrong, and flat colour as right. Each other warp then has a say by its own cost.
+            var (cost, variance, source) = offers[label];
+            float weights = 0.3f, disagreement = weights * variance / (variance + ViewNoise) / 2;
+            for (int other = 0; other < Count; other++)
+            {
+                float misfit = 0.7f;
+                if (other != label && cost < 1 && offers[other] is { Cost: < 1 } second)
+                {
+                    float difference = MeanSquaredDifference(views[(ViewParts * label)..], views[(ViewParts * other)..]);
+                    float say = 0.15f / (0.15f + (second.Cost * second.Cost))
+                        * Math.Min(1, Homography.Distance(source, second.Source) / IndependentDistance);
+                    misfit = Math.Min(1.5f, difference / (variance + second.Variance + ViewNoise));
+                    (disagreement, weights) = (disagreement + (say * say * misfit), weights + (say * say));
+                }
+
+                Borders(tile, label)[other] =
+                    other == label ? 0 : (other == 0 || label == 0 ? PatchBorder : WarpBorder + (MisfitBorder * misfit)) / 2;
+            }
+
+            own[(tile * Labels) + label] = cost >= 1 ? Impossible : cost + (DisagreementCost * disagreement / weights)
+                + (NoveltyCost * rim.Novelty(image.ColorRound(source, reach: 1), variance, center));
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using System.Numerics;
+using PdnSeam.Imaging;
+using PdnSeam.PatchMatch.Steps;
+
+namespace PdnSeam.PatchMatch.Fields;
+
+/// <summary>A source for each patch of a level that touches the hole, kept and improved on a device.</summary>
+internal sealed class NearestNeighborField
+{
+    private readonly IStepRunner runner;
+    private readonly Domain cells, voted;
+    private readonly Buffer2D<int> spares;
+    private SearchStep search;
+
+    public NearestNeighborField(IStepRunner runner, Buffer2D<ulong> texels, FieldLayout layout, PatchCost cost)
+    {
+        (this.runner, Work) = (runner, layout.Cells.Count() * layout.Grid.Side * layout.Grid.Side);
+        (cells, voted, spares) = (runner.Upload(layout.Cells), runner.Upload(layout.Voted), runner.Upload(layout.Spares.View));
+        search = new()
+        {
+            Grid = layout.Grid,
+            Cost = cost,
+            Texels = texels,
+            Sources = runner.Upload(layout.Sources),
+            Matches = runner.Allocate<Match>(cells.Bounds, cleared: true),
+            Improved = runner.Allocate<Match>(cells.Bounds, cleared: true),
+        };
+    }
+
+    /// <summary>The texels that are compared when each cell tries one source.</summary>
+    public long Work { get; }
+
+    public PatchGrid Grid => search.Grid;
+
+    public Buffer2D<Match> Matches => search.Matches;
+
+    /// <summary>Takes the first matches from the level of half the size, or at random if there is none.</summary>
+    public void Start(NearestNeighborField? coarser, uint seed)
+    {
+        var inherit = new InheritStep
+        {
+            Grid = Grid,
+            CoarserGrid = coarser?.Grid ?? default,
+            Texels = search.Texels,
+            Sources = search.Sources,
+            Spares = spares,
+            CoarserMatches = coarser?.Matches ?? default,
+            Matches = Matches,
+            Seed = search.Seed = seed,
+        };
+        runner.Run(inherit, cells, work: 256);
+    }
+
+    /// <summary>Writes a first guess into the unknown texels, which needs no matches.</summary>
+    public void Interpolate(int directions)
+    {
+        var guesses = runner.Allocate<ulong>(voted.Bounds);
+        runner.Run(new ChordStep(search.Texels, directions, guesses), voted, work: 256 * directions);
+        runner.Run(new CopyStep(guesses, search.Texels), voted, work: 8);
+        runner.Free(guesses);
+    }
+
+    /// <inheritdoc cref="SearchStep"/>
+    public void Search(int jump, int radius)
+    {
+        (search.Seed, search.Jump, search.Radius) = (search.Seed + 1, jump, radius);
+        runner.Run(search, cells, work: (10 + BitOperations.Log2((uint)radius)) * Grid.Side * Grid.Side * 4);
+        (search.Matches, search.Improved) = (search.Improved, search.Matches);
+    }
+
+    /// <inheritdoc cref="VoteStep"/>
+    public void Vote()
+    {
+        int patchesAcross = (Grid.Side >> Grid.Spacing) + 1;
+        runner.Run(new VoteStep(Grid, Matches, search.Texels), voted, work: 24 * patchesAcross * patchesAcross);
+    }
+}

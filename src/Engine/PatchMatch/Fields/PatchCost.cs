@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+using PdnSeam.Inpainting.MultiScale;
+using PdnSeam.PatchMatch.Steps;
+
+namespace PdnSeam.PatchMatch.Fields;
+
+/// <summary>
+/// What it costs a patch to copy a source. With every penalty in 16ths:
+/// <code>cost = (distance + floor) (16 + offset + coherence) (16 + strangeness + smoothness)</code>
+/// The distance is that of <see cref="IMemory.Distance"/>.
+/// </summary>
+internal struct PatchCost
+{
+    /// <summary>Makes penalties count among perfect matches too.</summary>
+    public int Floor;
+
+    /// <summary>The offset penalty for each 256 texels between patch and source.</summary>
+    public int OffsetPenalty;
+
+    /// <summary>The coherence penalty for each of the four next cells that has another offset.</summary>
+    public int CoherencePenalty;
+
+    /// <summary>The smoothness penalty of a source with no roughness, and the roughness that halves it.</summary>
+    public int SmoothnessPenalty, HalvingRoughness;
+
+    /// <summary>The strangeness penalty by the source's centre, on a level that is coarser by so many halvings.</summary>
+    public Buffer2D<byte> Strangeness;
+
+    public int StrangenessHalvings;
+
+    /// <summary>The distance at which a match has a quarter of the vote of a perfect one. At least 1.</summary>
+    public int Tolerance;
+
+    /// <summary>A patch's roughness, from four of its texels.</summary>
+    [MethodImpl(Step.Inline)]
+    public static int Roughness<TMemory>(TMemory memory, Buffer2D<ulong> texels, int side, int left, int top)
+        where TMemory : struct, IMemory
+    {
+        int near = side >> 2, far = side - 1 - near;
+        return (Texel.Roughness(memory.Read(texels, left + near, top + near))
+            + Texel.Roughness(memory.Read(texels, left + far, top + near))
+            + Texel.Roughness(memory.Read(texels, left + near, top + far))
+            + Texel.Roughness(memory.Read(texels, left + far, top + far))) >> 2;
+    }
+
+    /// <summary>The product of the two factors that hold the penalties.</summary>
+    /// <param name="breaks">How many of the four next cells have another offset.</param>
+    /// <param name="enoughRoughness">More earns a source nothing, or the roughest thing in sight would spread everywhere.</param>
+    [MethodImpl(Step.Inline)]
+    public readonly int Factor<TMemory>(
+        TMemory memory, Buffer2D<ulong> texels, int side, int sourceLeft, int sourceTop, int across, int down, int breaks,
+        int enoughRoughness)
+        where TMemory : struct, IMemory
+    {
+        // Photos change faster downward than across, so that counts double.
+        (across, down) = (Step.Abs(across), 2 * Step.Abs(down));
+        int length = Step.Max(across, down) + ((3 * Step.Min(across, down)) >> 3);
+        int offset = (int)Math.Min(1023, ((long)length * OffsetPenalty) >> 8);
+
+        int source = SmoothnessPenalty == 0
+            ? 0
+            : SmoothnessPenalty * HalvingRoughness
+                / (HalvingRoughness + Step.Min(Roughness(memory, texels, side, sourceLeft, sourceTop), enoughRoughness));
+        int x = (sourceLeft + (side >> 1)) >> StrangenessHalvings, y = (sourceTop + (side >> 1)) >> StrangenessHalvings;
+        source += Strangeness.Contains(x, y) ? memory.Read(Strangeness, x, y) : 0;
+        return (16 + offset + (breaks * CoherencePenalty)) * (16 + source);
+    }
+
+    /// <summary>A match's say in the vote, from 1 to about 16,000.</summary>
+    [MethodImpl(Step.Inline)]
+    public readonly int Weight(int distance, int confidence)
+    {
+        int likeness = (int)(((long)Tolerance << 8) / ((long)Tolerance + distance));
+        return 1 + ((likeness * likeness * confidence) >> 10);
+    }
+}
