@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PdnSeam.Compute;
 using PdnSeam.Inpainting;
 using PdnSeam.TestSupport.Scoring;
 

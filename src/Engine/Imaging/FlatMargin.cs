@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Inpainting.MultiScale;
 
 namespace PdnSeam.Imaging;
 

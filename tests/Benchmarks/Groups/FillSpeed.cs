@@ -1,7 +1,4 @@
-using PdnSeam.Compute.Choice;
-using PdnSeam.Imaging;
 using PdnSeam.Inpainting;
-using PdnSeam.Inpainting.Scenes;
 
 namespace PdnSeam.Benchmarks.Groups;
 

@@ -1,4 +1,3 @@
-using PdnSeam.Inpainting.Graphics;
 using static PdnSeam.Tests.Inpainting.Fills;
 
 namespace PdnSeam.Tests.Inpainting;

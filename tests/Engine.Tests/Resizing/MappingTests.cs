@@ -1,4 +1,3 @@
-using PdnSeam.Compute.Gpu;
 using PdnSeam.Resizing;
 using PdnSeam.Resizing.Mapping;
 using PdnSeam.Resizing.MultiSize;

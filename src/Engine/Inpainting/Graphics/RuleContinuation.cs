@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
 using PdnSeam.Inpainting.Scenes;
-using PdnSeam.PatchMatch.Steps;
 
 namespace PdnSeam.Inpainting.Graphics;
 

@@ -2,8 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using PdnSeam.Imaging;
-using PdnSeam.Importance;
-using PdnSeam.Resizing.Warping;
 using static PdnSeam.Inpainting.FillTuning.Warps;
 
 namespace PdnSeam.Inpainting.Structure;

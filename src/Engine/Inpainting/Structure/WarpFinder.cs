@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PdnSeam.Resizing.Warping;
 using static PdnSeam.Inpainting.FillTuning.Warps;
 
 namespace PdnSeam.Inpainting.Structure;

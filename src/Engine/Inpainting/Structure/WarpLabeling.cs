@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using PdnSeam.Imaging;
-using PdnSeam.Inpainting.Scenes;
 using static PdnSeam.Inpainting.Structure.TileCosts;
 
 namespace PdnSeam.Inpainting.Structure;

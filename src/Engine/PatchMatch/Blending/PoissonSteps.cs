@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Imaging;
 using PdnSeam.PatchMatch.Steps;
 
 namespace PdnSeam.PatchMatch.Blending;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
-using PdnSeam.Inpainting.Exemplar;
 using PdnSeam.PatchMatch.Steps;
 
 namespace PdnSeam.PatchMatch.Blending;

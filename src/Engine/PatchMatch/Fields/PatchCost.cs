@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Inpainting.MultiScale;
 using PdnSeam.PatchMatch.Steps;
 
 namespace PdnSeam.PatchMatch.Fields;

@@ -4,7 +4,6 @@ using PdnSeam.PatchMatch;
 using PdnSeam.PatchMatch.Exemplars;
 using PdnSeam.PatchMatch.Steps;
 using PdnSeam.SeamCarving;
-using PdnSeam.Tests.Compute.Gpu;
 
 namespace PdnSeam.Tests.Compute.Choice;
 
