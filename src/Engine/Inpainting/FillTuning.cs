@@ -36,15 +36,18 @@ internal static class FillTuning
         // For copying from as far as the hole is deep. What lies near is most likely the same thing.
         public const int OffsetPenalty = 40;
 
+        // Against repeats: across, all within this many times the depth is equally near.
+        public const int FreeDepths = 1;
+
         // Against many small pieces.
-        public const int CoherencePenalty = 2;
+        public const int CoherencePenalty = 6;
 
         // Votes blur, and smooth sources match a blur best.
         public const int SmoothnessPenalty = 128, HalvingRoughness = 45;
 
         // Against scraps: 1 for so much squared distance from the rim's colours, and this for each unit of a landmark's
         // prominence.
-        public const float StrangenessPerPenalty = 9, LandmarkPenalty = 20;
+        public const float StrangenessPerPenalty = 9, LandmarkPenalty = 60;
 
         // In 256ths: steps that nearly cancel where pieces overlap are strengthened no more than this.
         public const int MostGain = 600;
@@ -53,8 +56,8 @@ internal static class FillTuning
     /// <summary>Wires, fences, scratches and lettering, whose two sides say more than any distant source.</summary>
     public static class ThinHoles
     {
-        // In pixels. Patches reach across such a hole at full size.
-        public const int Depth = 8;
+        // In pixels: up to a line of subtitles, whose letters have grown together.
+        public const int Depth = 12;
 
         public const int OffsetPenalty = 80;
 
@@ -69,7 +72,13 @@ internal static class FillTuning
     public static class Warps
     {
         // The working level is the finest within these. A finer one costs more, and a coarser one loses fine lattices.
-        public const int WorkingDepth = 70, WorkingArea = 20_000;
+        public const int WorkingDepth = 70, WorkingArea = 60_000;
+
+        // Grain hides structure at full size, so that is the working level only for a hole of at most this area.
+        public const int FullSizeArea = 20_000;
+
+        // A hole that is no deeper than this there gets no warps.
+        public const int ShallowDepth = 8;
 
         // A part of the hole with fewer tiles is left to the patches.
         public const int LeastTiles = 8;

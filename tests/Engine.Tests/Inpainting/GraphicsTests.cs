@@ -13,6 +13,7 @@ public class GraphicsTests
         new Rectangle(140, 85, 170, 22), // A row, across an upright rule and from one rule to the next.
         new Rectangle(60, 70, 33, 80), // Through the middle of words.
         new Rectangle(5, 108, 120, 30), // Across the table's border.
+        new Rectangle(24, 39, 110, 19), // Within a cell, leaving slivers of it on three sides.
     ];
 
     [Theory, MemberData(nameof(Erasures))]

@@ -129,8 +129,11 @@ internal sealed class RuleContinuation
     /// </summary>
     private Line Join(LineEnd first, LineEnd second) => (first, second) switch
     {
+        // In a cell's narrow margin, one end may show no more than a sliver of what goes on at the other.
+        ({ Sliver: { } a }, { Color: { } b, Sliver: null }) when Colors.LargestDifference(a, b) <= tolerance => new(b, Joined),
+        ({ Color: { } a, Sliver: null }, { Sliver: { } b }) when Colors.LargestDifference(a, b) <= tolerance => new(a, Joined),
         ({ Color: { } a }, { Color: { } b }) when Colors.LargestDifference(a, b) <= tolerance =>
-            new(a, first.IsBeyondRule || second.IsBeyondRule ? Parted : Joined),
+            new(a, (first.Sliver ?? second.Sliver) is null ? Joined : Parted),
         ({ Color: { } only }, { IsOpen: true }) => new(only, OneEnded),
         ({ IsOpen: true }, { Color: { } only }) => new(only, OneEnded),
         _ => default,
@@ -181,7 +184,8 @@ internal sealed class RuleContinuation
                 first ??= run[0];
                 if (run.Length > ThickestRule)
                 {
-                    return new(WithoutRinging(run), IsBeyondRule: Colors.LargestDifference(first.Value, run[0]) > 3 * tolerance);
+                    bool isBeyondRule = Colors.LargestDifference(first.Value, run[0]) > 3 * tolerance;
+                    return new(WithoutRinging(run), Sliver: isBeyondRule ? first : null);
                 }
             }
         }
@@ -268,7 +272,8 @@ internal sealed class RuleContinuation
         line.Rank > 0 == other.Rank > 0 && Colors.LargestDifference(line.Color, other.Color) <= tolerance;
 
     /// <param name="IsOpen">Whether the scene ends before anything is known.</param>
-    private readonly record struct LineEnd(Bgra? Color, bool IsOpen = false, bool IsBeyondRule = false);
+    /// <param name="Sliver">The colour next to the hole, if that is a rule or a margin too narrow to be the end.</param>
+    private readonly record struct LineEnd(Bgra? Color, bool IsOpen = false, Bgra? Sliver = null);
 
     /// <param name="Rank">Where a row and a column disagree, the higher wins. 0 means that the line says nothing.</param>
     private readonly record struct Line(Bgra Color, int Rank);

@@ -95,6 +95,7 @@ internal sealed class PatchSynthesis(Scene scene, ScenePyramid levels, SceneAnal
         {
             Floor = Patches.Floor * side * side,
             OffsetPenalty = (int)(((long)perDepth << (8 + level + levels.TexelBits)) / (scene.Depth + 4)),
+            FreeReach = scene.IsThin ? 0 : levels.Shrink(Patches.FreeDepths * scene.Depth, level),
             CoherencePenalty = Patches.CoherencePenalty,
             SmoothnessPenalty = isSettled ? 0 : Patches.SmoothnessPenalty,
             HalvingRoughness = Patches.HalvingRoughness,

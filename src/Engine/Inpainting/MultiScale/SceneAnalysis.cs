@@ -19,13 +19,13 @@ internal sealed class SceneAnalysis
     /// <param name="download">Fetches a level's texels.</param>
     public SceneAnalysis(Scene scene, ScenePyramid levels, Func<int, Raster<ulong>> download, Workers workers)
     {
-        working = levels.Finest(level =>
-            levels.Shrink(scene.Depth, level) <= Warps.WorkingDepth && levels[level].Hole.Count() <= Warps.WorkingArea);
+        working = levels.Finest(level => levels.Shrink(scene.Depth, level) <= Warps.WorkingDepth
+            && levels[level].Hole.Count() <= (level + levels.TexelBits == 0 ? Warps.FullSizeArea : Warps.WorkingArea));
         var masks = levels[working];
 
         // Where the hole is thin, the nearest sources are the right ones. With very few sources, no level is small.
-        if (levels.Shrink(scene.Depth, working) <= ThinHoles.Depth || masks.Hole.Count() > 4 * Warps.WorkingArea
-            || scene.HasForeignSources)
+        if (scene.IsThin || levels.Shrink(scene.Depth, working) <= Warps.ShallowDepth
+            || masks.Hole.Count() > 2 * Warps.WorkingArea || scene.HasForeignSources)
         {
             return;
         }

@@ -16,6 +16,9 @@ internal struct PatchCost
     /// <summary>The offset penalty for each 256 texels between patch and source.</summary>
     public int OffsetPenalty;
 
+    /// <summary>Sources within so many texels across count as equally near, or the nearest would repeat along a row.</summary>
+    public int FreeReach;
+
     /// <summary>The coherence penalty for each of the four next cells that has another offset.</summary>
     public int CoherencePenalty;
 
@@ -52,7 +55,7 @@ internal struct PatchCost
         where TMemory : struct, IMemory
     {
         // Photos change faster downward than across, so that counts double.
-        (across, down) = (Step.Abs(across), 2 * Step.Abs(down));
+        (across, down) = (Step.Max(Step.Abs(across), FreeReach), 2 * Step.Abs(down));
         int length = Step.Max(across, down) + ((3 * Step.Min(across, down)) >> 3);
         int offset = (int)Math.Min(1023, ((long)length * OffsetPenalty) >> 8);
 
