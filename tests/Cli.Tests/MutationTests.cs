@@ -88,11 +88,13 @@ public class MutationTests : ToolTest
         byte[] deep = Xmp(elements: Times(99_999, "<a>") + Times(99_999, "</a>"));
         Save("in/deep.png", Png(Tiny, PackedText("XML:com.adobe.xmp", deep)));
         Save("in/wide.png", Png(Tiny, PackedText("XML:com.adobe.xmp", Xmp(elements: Times(900_000, "<a/>")))));
+        var list = PackedText("XML:com.adobe.xmp", Xmp(elements: $"<a>{Times(90_000, "<b/>")}</a>"));
+        Save("in/lists.png", Png(Tiny, [.. Enumerable.Repeat(list, 22)]));
         Save("in/entities.jpg", Jpeg(Tiny, XmpSegment(Text("<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>"))));
         Save("in/ring.jpg", Jpeg(Tiny, Segment(0xE1, [.. "Exif\0\0"u8, .. ring])));
 
         RunCapped("resize", "in", "-o", "out", "--width", "100%").SucceedsSaying(
-            "bombs.png: note", "deep.png: note", "wide.png: note", "entities.jpg: note");
+            "bombs.png: note", "deep.png: note", "wide.png: note", "lists.png: note", "entities.jpg: note");
 
         Assert.Equal(Files("in"), Files("out"));
     }

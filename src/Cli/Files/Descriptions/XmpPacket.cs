@@ -11,6 +11,9 @@ internal sealed partial class XmpPacket
     // Beyond these, LINQ to XML takes quadratic time or overflows the stack.
     private const int MostLevels = 64, MostAttributes = 2000, MostProperties = 5000;
 
+    // In all of a file's packets. A node of four bytes takes twenty times that in a tree.
+    private const int MostNodes = 100_000;
+
     private const string Google = "http://ns.google.com/photos/";
 
     private static readonly XNamespace Rdf = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
@@ -40,7 +43,8 @@ internal sealed partial class XmpPacket
     public static XmpPacket? Read(IEnumerable<byte[]> packets, Losses losses)
     {
         XElement? joined = null;
-        foreach (var root in packets.Select(packet => Parse(packet, losses)).OfType<XElement>())
+        int nodesLeft = MostNodes;
+        foreach (var root in packets.Select(packet => Parse(packet, losses, ref nodesLeft)).OfType<XElement>())
         {
             Properties(root).ForEach(property => RemoveIfUnsafe(property, losses));
             if (ValuesIn(root).Any(EmbeddedData.MayBeIn))
@@ -103,7 +107,7 @@ internal sealed partial class XmpPacket
         return packet;
     }
 
-    private static XElement? Parse(byte[] packet, Losses losses)
+    private static XElement? Parse(byte[] packet, Losses losses, ref int nodesLeft)
     {
         try
         {
@@ -113,19 +117,23 @@ internal sealed partial class XmpPacket
             using var decoder = new StreamReader(bytes, encoding);
             string text = decoder.ReadToEnd();
             text = text[..(text.LastIndexOf('>') + 1)];
+            text = text[Math.Max(0, text.IndexOf('<'))..];
             XmlReader Open() => XmlReader.Create(
-                new StringReader(text[Math.Max(0, text.IndexOf('<'))..]),
+                new StringReader(text),
                 new() { IgnoreComments = true, IgnoreProcessingInstructions = true, IgnoreWhitespace = true });
 
             using XmlReader scout = Open(), reader = Open();
             bool isModest = packet.Length <= EmbeddedData.LongestText;
+            int nodes = 0;
             while (isModest && scout.Read())
             {
-                isModest = scout.Depth <= MostLevels && scout.AttributeCount <= MostAttributes;
+                nodes += scout.NodeType == XmlNodeType.EndElement ? 0 : 1 + scout.AttributeCount;
+                isModest = nodes <= nodesLeft && scout.Depth <= MostLevels && scout.AttributeCount <= MostAttributes;
             }
 
             if (isModest && XElement.Load(reader) is var root && Properties(root).Count <= MostProperties)
             {
+                nodesLeft -= nodes;
                 return root;
             }
 
