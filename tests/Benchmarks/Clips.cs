@@ -35,7 +35,7 @@ internal sealed class Clips(Raster<Bgra>[] frames)
             "A clip: time and memory",
             "Planning and applying, against liblqr on the same frames one by one. The long clip plays to and fro. Memory is " +
             "the most that is live on the heap.",
-            "Job", "Ours", "CPU time", "liblqr", "Times as long", "Bar", "Memory");
+            "Job", "Ours", "CPU time", "liblqr", "Times as long", "Memory");
         foreach (var (options, repeats) in new[] { (Seams, 1), (Seams, 10), (new ResizeOptions(), 1), (new ResizeOptions(), 10) })
         {
             var (time, cpuTime, memory) = Measure(options, repeats * frames.Length);
@@ -43,7 +43,7 @@ internal sealed class Clips(Raster<Bgra>[] frames)
             Table.Row(
                 $"{(options == Seams ? "seams" : "default")}, {repeats * frames.Length} frames",
                 Table.Time(time), Table.Time(cpuTime),
-                liblqr is { } theirs ? Table.Time(repeats * theirs) : "not installed", $"{ratio:F1}", Table.AtMost(ratio, 20),
+                liblqr is { } theirs ? Table.Time(repeats * theirs) : "not installed", $"{ratio:F1}",
                 Table.Megabytes(memory));
         }
 

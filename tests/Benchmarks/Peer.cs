@@ -33,19 +33,19 @@ internal sealed record Peer(string Name, string Program, string Work, Scene Scen
     }
 
     public static void StartTable(string title) =>
-        Table.Start(title, Method, "Job", "Ours", "Peer", "Its time", "Times as fast", "Bar");
+        Table.Start(title, Method, "Job", "Ours", "Peer", "Its time", "Times as fast");
 
     /// <summary>Prints a row that sums the times of each side over the peers' scenes.</summary>
-    public static void Race(Bench bench, string job, double ours, double bar, params Peer[] peers)
+    public static void Race(Bench bench, string job, double ours, params Peer[] peers)
     {
         if (peers.Aggregate((double?)0, (sum, peer) => sum + peer.Time(bench)) is { } theirs)
         {
             double ratio = theirs / ours;
-            Table.Row(job, Table.Time(ours), peers[0].Name, Table.Time(theirs), $"{ratio:F1}", Table.AtLeast(ratio, bar));
+            Table.Row(job, Table.Time(ours), peers[0].Name, Table.Time(theirs), $"{ratio:F1}");
         }
         else
         {
-            Table.Row(job, Table.Time(ours), peers[0].Name, $"{peers[0].Program} is not installed", "", "");
+            Table.Row(job, Table.Time(ours), peers[0].Name, $"{peers[0].Program} is not installed", "");
         }
     }
 

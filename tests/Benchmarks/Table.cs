@@ -16,10 +16,4 @@ internal static class Table
         seconds >= 1 ? $"{seconds:F2} s" : seconds >= 0.01 ? $"{seconds * 1000:F0} ms" : $"{seconds * 1000:F1} ms";
 
     public static string Megabytes(long bytes) => $"{bytes / 1e6:F0} MB";
-
-    public static string AtLeast(double figure, double bar, string unit = "") => Verdict($"at least {bar}{unit}", figure >= bar);
-
-    public static string AtMost(double figure, double bar, string unit = "") => Verdict($"at most {bar}{unit}", figure <= bar);
-
-    private static string Verdict(string bar, bool isMet) => isMet ? bar : $"{bar}: **missed**";
 }

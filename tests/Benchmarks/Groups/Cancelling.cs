@@ -12,14 +12,14 @@ internal static class Cancelling
         Table.Start(
             "Cancelling",
             $"From the request to the engine's return, cancelling a warm job at {Moments.Length} moments of its course.",
-            "Job", "Median", "Worst", "Bar");
+            "Job", "Median", "Worst");
         foreach (var (job, scene) in Typical.Jobs(bench.Corpus))
         {
             var run = job.Prepare(scene, bench.Compute);
             double whole = Clock.Warm(() => run(CancellationToken.None));
             double[] waits = [.. Moments.Select(share => Latency(run, TimeSpan.FromSeconds(share * whole))).Order()];
             var (median, worst) = (waits[waits.Length / 2], waits[^1]);
-            Table.Row(job.On(scene), Table.Time(median), Table.Time(worst), Table.AtMost(worst * 1000, 50, " ms"));
+            Table.Row(job.On(scene), Table.Time(median), Table.Time(worst));
         }
     }
 

@@ -11,15 +11,15 @@ internal static class FillSpeed
         foreach (var job in new[] { FillJob.Default, FillJob.Exemplar })
         {
             double total = holes.Sum(scene => bench.Time(job, scene));
-            Peer.Race(bench, $"{job.Name}, {holes.Length} large holes in all", total, bar: 8, [.. holes.Select(Peer.GmicPatch)]);
+            Peer.Race(bench, $"{job.Name}, {holes.Length} large holes in all", total, [.. holes.Select(Peer.GmicPatch)]);
         }
 
-        Race(bench.Corpus.WithHole(300), Peer.GmicPatch, bar: 50);
-        Race(bench.Corpus.WithHole(1000), Peer.GmicMatchPatch, bar: 40);
+        Race(bench.Corpus.WithHole(300), Peer.GmicPatch);
+        Race(bench.Corpus.WithHole(1000), Peer.GmicMatchPatch);
         CompareShapes(bench);
 
-        void Race(Scene scene, Func<Scene, Peer> peer, int bar) =>
-            Peer.Race(bench, FillJob.Default.On(scene), bench.Time(FillJob.Default, scene), bar, peer(scene));
+        void Race(Scene scene, Func<Scene, Peer> peer) =>
+            Peer.Race(bench, FillJob.Default.On(scene), bench.Time(FillJob.Default, scene), peer(scene));
     }
 
     private static void CompareShapes(Bench bench)

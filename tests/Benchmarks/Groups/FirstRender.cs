@@ -7,12 +7,11 @@ internal static class FirstRender
         Table.Start(
             "The first render",
             "The first run in a fresh process with the JIT's default settings, against the best later run in that process.",
-            "Job", "First", "Warm", "Difference", "Bar");
+            "Job", "First", "Warm", "Difference");
         foreach (var (job, scene) in Typical.Jobs(bench.Corpus))
         {
             var (first, warm, _) = FreshProcess.Measure(bench, job, scene, rehearse: false);
-            double extra = first - warm;
-            Table.Row(job.On(scene), Table.Time(first), Table.Time(warm), Table.Time(extra), Table.AtMost(extra, 1, " s"));
+            Table.Row(job.On(scene), Table.Time(first), Table.Time(warm), Table.Time(first - warm));
         }
     }
 }

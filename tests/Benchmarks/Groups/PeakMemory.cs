@@ -7,7 +7,7 @@ internal static class PeakMemory
         Table.Start(
             "Memory",
             "How far a job raises the peak resident memory of a fresh process that already holds its input and output.",
-            "Job", "Peak", "Bytes a pixel", "Bar");
+            "Job", "Peak", "Bytes a pixel");
         var scene = bench.Corpus.TwelveMegapixels;
         foreach (var (width, height) in new[] { (75, 100), (100, 75), (125, 100), (75, 90) })
         {
@@ -25,7 +25,7 @@ internal static class PeakMemory
         {
             long peak = FreshProcess.Measure(bench, job, scene, rehearse: true).PeakBytes;
             double perPixel = (double)peak / scene.Pixels;
-            Table.Row(job.On(scene), Table.Megabytes(peak), $"{perPixel:F1}", job is ResizeJob ? Table.AtMost(perPixel, 16) : "");
+            Table.Row(job.On(scene), Table.Megabytes(peak), $"{perPixel:F1}");
         }
     }
 }

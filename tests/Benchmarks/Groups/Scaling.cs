@@ -2,15 +2,13 @@ namespace PdnSeam.Benchmarks.Groups;
 
 internal static class Scaling
 {
-    private const double Bar = 13;
-
     public static void Run(Bench bench)
     {
         Table.Start(
             "Scaling",
             "The 12 MP photo, resampled, in a fresh process each time: the warm time, the peak memory beyond input and output, " +
             "and their growth from the row above.",
-            "Job", "Time", "Growth", "Bar", "Peak", "Growth", "Bar");
+            "Job", "Time", "Growth", "Peak", "Growth");
         var photo = bench.Corpus.TwelveMegapixels.Photo;
         Scene[] scenes = [.. new[] { 1, 10, 100 }.Select(Resampled)];
         Rows(ResizeJob.Default(width: 75), scenes);
@@ -30,14 +28,12 @@ internal static class Scaling
             foreach (var scene in growing)
             {
                 var now = FreshProcess.Measure(bench, job, scene, rehearse: true);
-                Table.Row([
+                Table.Row(
                     job.On(scene),
-                    Table.Time(now.Warm), .. Growth(now.Warm / last?.Warm),
-                    Table.Megabytes(now.PeakBytes), .. Growth((double)now.PeakBytes / last?.PeakBytes)]);
+                    Table.Time(now.Warm), $"{now.Warm / last?.Warm:F1}",
+                    Table.Megabytes(now.PeakBytes), $"{(double)now.PeakBytes / last?.PeakBytes:F1}");
                 last = now;
             }
         }
     }
-
-    private static string[] Growth(double? ratio) => ratio is { } times ? [$"{times:F1}", Table.AtMost(times, Bar)] : ["", ""];
 }

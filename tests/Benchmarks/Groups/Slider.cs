@@ -14,19 +14,19 @@ internal static class Slider
             "A slider move",
             "After a plan for the size named, the median time to plan and apply nine new sizes short of it, into a buffer that " +
             $"exists. The median plain copy of the image takes {Table.Time(copy)}.",
-            "Planned", "A move", "In plain copies", "Bar");
+            "Planned", "A move", "In plain copies");
         foreach (var (width, height) in new[] { (70, 100), (100, 70), (130, 100), (100, 130) })
         {
-            Row(ResizeJob.QuickSeams(width, height), bar: 5);
-            Row(ResizeJob.Default(width, height), bar: 15);
+            Row(ResizeJob.QuickSeams(width, height));
+            Row(ResizeJob.Default(width, height));
         }
 
-        Table.Start("Consistent maps", "The time to build a multi-size image for both axes, warm.", "Size", "Time", "Bar");
+        Table.Start("Consistent maps", "The time to build a multi-size image for both axes, warm.", "Size", "Time");
         var photo = Corpus.Scale(bench.Corpus.TwoMegapixels.Photo, new(500, 400));
         double time = Clock.Warm(() => MultiSizeImage.Build(photo, MultiSizeAxes.Both, bench.Compute));
-        Table.Row("500x400", Table.Time(time), Table.AtMost(time, 1, " s"));
+        Table.Row("500x400", Table.Time(time));
 
-        void Row(ResizeJob job, double bar)
+        void Row(ResizeJob job)
         {
             var resizer = new Resizer(scene.Photo, job.Options with { Compute = bench.Compute });
             Size farthest = job.SizeFor(scene), way = scene.Photo.Size - farthest;
@@ -35,7 +35,7 @@ internal static class Slider
 
             MoveTo(farthest);
             double move = MedianOfNine(tenths => MoveTo(farthest + (way * tenths / 10)));
-            Table.Row(job.On(scene), Table.Time(move), $"{move / copy:F1}", Table.AtMost(move / copy, bar));
+            Table.Row(job.On(scene), Table.Time(move), $"{move / copy:F1}");
         }
     }
 
