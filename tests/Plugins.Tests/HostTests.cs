@@ -93,7 +93,7 @@ public unsafe class HostTests
     [Theory]
     [InlineData("InpaintEffect.deps.json", "is missing")]
     [InlineData("PdnSeam.Engine.dll", "PdnSeam.Engine")]
-    public void A_folder_that_lacks_a_file_does_not_load(string missing, string complaint)
+    public void A_folder_that_lacks_a_file_does_not_run(string missing, string complaint)
     {
         // Under the test's own output, as Windows keeps loaded files from being deleted.
         var folder = Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, $"without-{missing}", Packaged.FillFolder));
@@ -103,7 +103,8 @@ public unsafe class HostTests
             file.CopyTo(Path.Combine(folder.FullName, file.Name), overwrite: true);
         }
 
-        Assert.Contains(complaint, Assert.ThrowsAny<Exception>(() => new Plugin(folder.FullName)).Message);
+        var failure = Assert.ThrowsAny<Exception>(() => new Plugin(folder.FullName).OpenDialog(Layers(Photo())));
+        Assert.Contains(complaint, failure.GetBaseException().Message);
     }
 
     [Theory]

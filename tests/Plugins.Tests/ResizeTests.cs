@@ -122,6 +122,15 @@ public class ResizeTests
     }
 
     [Fact]
+    public void One_clear_pixel_does_not_turn_a_black_and_white_layer_round()
+    {
+        var marks = Pictures.Flat(96, 64, Pictures.Grey(0)).With(White, Other).With(Clear, new Rectangle(0, 0, 1, 1));
+        AssertSame(
+            plugin.Preview(Layers(photo).Selecting(Other), "Size=Remove"),
+            plugin.Preview(Layers(photo, marks).Hiding(1), "Size=Remove RemoveLayer=L1"));
+    }
+
+    [Fact]
     public void An_importance_layer_counts_by_its_opacity()
     {
         var levels = Pictures.Draw(photo.Width, photo.Height, (x, _) => (byte)Math.Max(0, 200 - (8 * x)));

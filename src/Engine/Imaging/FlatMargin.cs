@@ -13,7 +13,7 @@ internal static class FlatMargin
 
     public static Raster<byte> Find(RasterView<Bgra> image, Workers workers)
     {
-        var color = ColorOf(image);
+        var color = Margins.FlatColor(image, Margins.VisibleBounds(image)) ?? default;
         var exact = Flood(Matching(image, color, 0, workers), workers);
         var near = Matching(image, color, Tolerance, workers);
 
@@ -34,32 +34,6 @@ internal static class FlatMargin
 
         return margin.Dilate(Fringe).ToBytes();
     }
-
-    /// <summary>
-    /// The corner colour that lines most of the visible part's border, or clear if that is too little for a margin.
-    /// </summary>
-    private static Bgra ColorOf(RasterView<Bgra> image)
-    {
-        var area = Masks.Bounds(Masks.FromVisible(image));
-        if (area.IsEmpty)
-        {
-            return default;
-        }
-
-        Bgra At(int x, int y) => image.Row(y)[x];
-        int right = area.Right - 1, bottom = area.Bottom - 1;
-        Bgra[] corners = [At(right, bottom), At(area.X, bottom), At(right, area.Y), At(area.X, area.Y)];
-        var (color, length) = corners
-            .Select(corner => (corner, Length: Border(area).Count(point => At(point.X, point.Y) == corner)))
-            .MaxBy(candidate => candidate.Length);
-        return 2 * length >= Math.Min(area.Width, area.Height) ? color : default;
-    }
-
-    private static IEnumerable<Point> Border(Rectangle area) =>
-    [
-        .. Enumerable.Range(area.X, area.Width).SelectMany(x => new Point[] { new(x, area.Y), new(x, area.Bottom - 1) }),
-        .. Enumerable.Range(area.Y, area.Height).SelectMany(y => new Point[] { new(area.X, y), new(area.Right - 1, y) }),
-    ];
 
     private static BitRows Matching(RasterView<Bgra> image, Bgra color, int tolerance, Workers workers)
     {
@@ -86,7 +60,7 @@ internal static class FlatMargin
     private static BitRows Flood(BitRows marks, Workers workers)
     {
         var left = marks.Clone();
-        var seeds = new Stack<Point>(Border(new(Point.Empty, marks.Size)));
+        var seeds = new Stack<Point>(Margins.Border(new(Point.Empty, marks.Size)));
         while (seeds.TryPop(out var seed))
         {
             workers.Cancellation.ThrowIfCancellationRequested();

@@ -1,38 +1,35 @@
 namespace PdnSeam.Imaging;
 
+internal interface IPixelTest
+{
+    bool Marks(Bgra pixel);
+}
+
 /// <summary>Makes masks from images. In a mask, 0 leaves a pixel alone and any other value marks it.</summary>
 public static class Masks
 {
-    private interface IPixelTest
-    {
-        bool Marks(Bgra pixel);
-    }
-
     /// <summary>
-    /// Reads a picture of a mask. Paint on a transparent layer marks where it is at least half opaque, whatever its
-    /// colour. In a picture with nothing so clear, half intensity and up marks.
+    /// Reads a picture of a mask. On a transparent ground, paint marks where it is at least half opaque, whatever its colour.
+    /// On black, any colour marks that is half as bright as the brightest. With neither ground, half intensity and up marks.
+    /// A few stray pixels make no ground.
     /// </summary>
-    public static Raster<byte> FromPaint(RasterView<Bgra> picture)
-    {
-        var painted = Where(picture, default(HalfOpaque));
-        return painted.Pixels.Contains((byte)0) ? painted : Where(picture, default(HalfBright));
-    }
+    public static Raster<byte> FromPaint(RasterView<Bgra> picture) => Where(picture, new MaskLegend(picture));
 
     /// <summary>
-    /// Reads a picture of levels, such as an importance map. Paint on a transparent layer counts by its opacity, whatever
-    /// its colour. A picture that is at least half opaque throughout counts by its brightness.
+    /// Reads a picture of levels, such as an importance map. Paint on a transparent ground, as <see cref="FromPaint"/> finds
+    /// it, counts by its opacity. Any other picture counts by its brightness.
     /// </summary>
     public static Raster<byte> Levels(RasterView<Bgra> picture)
     {
-        var levels = Where(picture, default(HalfOpaque));
-        bool isPaint = levels.Pixels.Contains((byte)0);
+        var levels = new Raster<byte>(picture.Size);
+        bool isPaint = new MaskLegend(picture).IsPaint;
         for (int y = 0; y < picture.Height; y++)
         {
             var pixels = picture.Row(y);
             var row = levels.Row(y);
             for (int x = 0; x < row.Length; x++)
             {
-                row[x] = isPaint ? pixels[x].A : (byte)Colors.Luma(pixels[x]);
+                row[x] = isPaint ? pixels[x].A : (byte)Colors.Luma(Colors.Premultiply(pixels[x]));
             }
         }
 
@@ -112,16 +109,6 @@ public static class Masks
         }
 
         return mask;
-    }
-
-    private readonly struct HalfOpaque : IPixelTest
-    {
-        public bool Marks(Bgra pixel) => pixel.A >= 128;
-    }
-
-    private readonly struct HalfBright : IPixelTest
-    {
-        public bool Marks(Bgra pixel) => Colors.Luma(pixel) >= 128;
     }
 
     private readonly struct NotOpaque : IPixelTest

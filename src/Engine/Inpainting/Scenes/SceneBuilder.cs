@@ -67,7 +67,7 @@ internal sealed class SceneBuilder(FillRequest request, Workers workers)
     {
         // The gap is unknown, so that no patch takes the source for the hole's surroundings.
         const int Gap = 64;
-        var visible = Masks.Bounds(Masks.FromVisible(source));
+        var visible = Margins.VisibleBounds(source);
         if (visible.IsEmpty)
         {
             throw new ImpossibleJobException("There is nothing to sample from: the source image is wholly transparent.");

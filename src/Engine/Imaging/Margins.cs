@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using PdnSeam.Imaging;
 
-namespace PdnSeam.EffectSupport;
+namespace PdnSeam.Imaging;
 
-/// <summary>Finds the empty margin that Canvas Size or a rotation leaves round a picture.</summary>
+/// <summary>Finds the empty margin that a larger canvas or a rotation leaves round a picture.</summary>
 public static class Margins
 {
     /// <summary>The image less its transparent margin. Empty if all of it is transparent.</summary>
@@ -14,13 +13,13 @@ public static class Margins
     {
         var visible = VisibleBounds(image);
         var inside = FlatColor(image, visible) is { } color ? Trim(image, color) : visible;
-        return inside.HasArea() ? inside : visible;
+        return inside.IsEmpty ? visible : inside;
     }
 
     /// <summary>The corner colour that lines most of the area's border, unless that is too little to be a margin.</summary>
-    private static Bgra? FlatColor(RasterView<Bgra> image, Rectangle area)
+    internal static Bgra? FlatColor(RasterView<Bgra> image, Rectangle area)
     {
-        if (!area.HasArea())
+        if (area.IsEmpty)
         {
             return null;
         }
@@ -28,13 +27,14 @@ public static class Margins
         Bgra At(int x, int y) => image.Row(y)[x];
         int right = area.Right - 1, bottom = area.Bottom - 1;
         Bgra[] corners = [At(right, bottom), At(area.X, bottom), At(right, area.Y), At(area.X, area.Y)];
+        Bgra[] border = [.. Border(area).Select(point => At(point.X, point.Y))];
         var (color, length) = corners
-            .Select(corner => (corner, Length: Border(area).Count(point => At(point.X, point.Y) == corner)))
+            .Select(corner => (corner, Length: border.Count(pixel => pixel == corner)))
             .MaxBy(candidate => candidate.Length);
         return 2 * length >= Math.Min(area.Width, area.Height) ? color : null;
     }
 
-    private static IEnumerable<Point> Border(Rectangle area) =>
+    internal static IEnumerable<Point> Border(Rectangle area) =>
     [
         .. Enumerable.Range(area.X, area.Width).SelectMany(x => new Point[] { new(x, area.Y), new(x, area.Bottom - 1) }),
         .. Enumerable.Range(area.Y, area.Height).SelectMany(y => new Point[] { new(area.X, y), new(area.Right - 1, y) }),
