@@ -34,7 +34,10 @@ internal static class Tool
                 EnableDefaultExceptionHandler = false,
             };
             int code = await line.InvokeAsync(streams, cancellation);
-            return args is [] ? (int)ExitCode.WrongUsage : code;
+
+            // A step that cannot be cancelled gets two seconds. Then the parser gives up, with the code of the signal.
+            return code >= (int)ExitCode.Interrupted ? throw new OperationCanceledException()
+                : args is [] ? (int)ExitCode.WrongUsage : code;
         }
         catch (UsageException wrong)
         {

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Diagnostics;
+using System.Globalization;
 using System.IO.Hashing;
 using System.Runtime.Versioning;
 using PdnSeam.Cli.Files;
@@ -65,20 +66,44 @@ public class SafetyTests : ToolTest
     public void An_interruption_while_writing_leaves_no_file()
     {
         using var interrupt = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(
-            () => OutputFile.Write(PathOf("out.png"), false, _ => interrupt.Cancel(), interrupt.Token));
+        void Interrupt(Stream _)
+        {
+            Assert.Single(Files());
+            interrupt.Cancel();
+
+            // The process may end before an encoder returns. Windows lists the name until the file is closed.
+            Assert.True(OperatingSystem.IsWindows() || Files() is []);
+        }
+
+        Assert.Throws<OperationCanceledException>(() => OutputFile.Write(PathOf("out.png"), false, Interrupt, interrupt.Token));
         Assert.Empty(Files());
+    }
+
+    [Fact]
+    public async Task An_interruption_ends_a_batch_and_leaves_only_whole_files()
+    {
+        Save("in/a.png", Photo);
+        Save("in/b.png", Photo);
+        using var interrupt = new CancellationTokenSource();
+        using StringWriter output = new WatchedWriter(interrupt.Cancel), messages = new();
+        string[] line = ["resize", PathOf("in"), "-o", PathOf("out"), "--width", "50", "--jobs", "1", "--stats"];
+
+        Assert.Equal(130, await Tool.RunAsync(line, new(output, messages), interrupt.Token));
+        Assert.Equal(["a.png"], Files("out"));
     }
 
     // A process started in the background inherits a deaf ear for SIGINT; SIGTERM takes the same path as Ctrl+C.
     [UnixFact]
-    public async Task A_signal_ends_a_batch_and_leaves_only_whole_files()
+    public async Task A_signal_ends_a_batch_even_in_a_step_that_cannot_be_cancelled()
     {
-        Save("in/a.png", Photo);
-        Save("in/b.bmp", Pictures.Noise(1500, 1500, seed: 1), MagickFormat.Bmp);
-        using var tool = Start("resize in -o out --width 10 --method seams --precision exact --jobs 1 --stats".Split(' '));
+        Save("a.png", Photo);
+        using var maker = Process.Start("mkfifo", [PathOf("pipe")]);
+        await maker.WaitForExitAsync();
+        using var tool = Start("resize a.png pipe -o out --width 10 --jobs 1".Split(' '));
 
-        Assert.Contains("a.png", await tool.StandardOutput.ReadLineAsync());
+        // Opening a pipe waits for its reader, which then waits for bytes that never come.
+        var opening = Task.Run(() => File.Open(PathOf("pipe"), FileMode.Open, FileAccess.Write, FileShare.Read));
+        await using var pipe = await opening.WaitAsync(TimeSpan.FromMinutes(2));
         using var kill = Process.Start("sh", ["-c", $"kill {tool.Id}"]);
         await tool.WaitForExitAsync();
 
@@ -138,5 +163,10 @@ public class SafetyTests : ToolTest
         RunCapped("resize", "in.png", "-o", "out.png", "--width", width, "--height", height, "--method", "scale")
             .FailsSaying(reason);
         Assert.Equal(["in.png"], Files());
+    }
+
+    private sealed class WatchedWriter(Action onLine) : StringWriter(CultureInfo.InvariantCulture)
+    {
+        public override void WriteLine(string value) => onLine();
     }
 }

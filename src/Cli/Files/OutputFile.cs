@@ -28,8 +28,10 @@ internal static class OutputFile
         try
         {
             Directory.CreateDirectory(folder);
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete))
             {
+                // After Ctrl+C, the process does not wait long for an encoder.
+                using var cleanup = cancellation.Register(() => File.Delete(draft));
                 if (!OperatingSystem.IsWindows() && File.Exists(path))
                 {
                     // A private photo stays private when it is replaced.
