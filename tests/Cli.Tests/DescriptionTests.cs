@@ -149,6 +149,19 @@ public class DescriptionTests : ToolTest
         Assert.Equal(!lost.Contains("profile"), back.Contains(Encoding.Latin1.GetString(profile), StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void A_damaged_profile_costs_a_note_and_not_the_picture()
+    {
+        byte[] cut = ColorProfiles.AdobeRGB1998.ToByteArray()[..200];
+        byte[] segment = Segment(0xE2, [.. "ICC_PROFILE\0\u0001\u0001"u8, .. cut]);
+        Save("a.jpg", Jpeg(Photo, segment));
+        Save("b.png", Png(Photo, Chunk("iCCP", [.. "name\0\0"u8, .. Packed(cut)])));
+        Save("c.jpg", Photo, MagickFormat.Jpeg, image => image.ColorSpace = ColorSpace.CMYK);
+        Save("c.jpg", [0xFF, 0xD8, .. segment, .. Bytes("c.jpg")[2..]]);
+
+        Assert.All(Files(), name => Run($"resize ./{name} -o ./out/ --width 50").SucceedsSaying("unsuitable colour profile"));
+    }
+
     private string XmpOf(string name)
     {
         using var image = Open(name);

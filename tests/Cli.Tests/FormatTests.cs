@@ -111,6 +111,14 @@ public class FormatTests : ToolTest
     }
 
     [Fact]
+    public void A_bitmap_that_is_longer_than_it_says_is_read()
+    {
+        Save("in.bmp", [.. Forge.Encoded(Photo, MagickFormat.Bmp), .. new byte[900]]);
+        Run("resize ./in.bmp -o ./out.png --width 100%").Succeeds();
+        AssertPixels(Photo, "out.png");
+    }
+
+    [Fact]
     public void Grey_stays_grey()
     {
         Save("in.png", Photo, adjust: image => image.Grayscale());

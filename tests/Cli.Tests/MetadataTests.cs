@@ -39,6 +39,26 @@ public class MetadataTests : ToolTest
     }
 
     [Theory]
+    [InlineData(MagickFormat.WebP)]
+    [InlineData(MagickFormat.Png)]
+    [InlineData(MagickFormat.Tiff)]
+    public void Every_orientation_is_turned_upright(MagickFormat format) => Assert.All(Enumerable.Range(1, 8), orientation =>
+    {
+        Save("in", Photo, format, image =>
+        {
+            image.SetProfile(new ImageProfile("exif", [.. "Exif\0\0"u8, .. Forge.Tiff([Forge.Shorts(0x112, orientation)])]));
+            (image.Orientation, image.Quality) = ((Orientation)orientation, 100);
+        });
+
+        Run("resize ./in -o ./out.png --width 100% --overwrite").Succeeds();
+
+        var mirrored = Pictures.Draw(Photo.Width, Photo.Height, (x, y) => Photo[
+            orientation is 2 or 3 or 7 or 8 ? Photo.Width - 1 - x : x,
+            orientation is 3 or 4 or 6 or 7 ? Photo.Height - 1 - y : y]);
+        AssertPixels(orientation > 4 ? mirrored.Transposed() : mirrored, "out.png");
+    });
+
+    [Theory]
     [InlineData(60, "2x2,1x1,1x1")]
     [InlineData(95, "2x2,1x1,1x1")]
     [InlineData(80, "1x1,1x1,1x1")]

@@ -27,6 +27,7 @@ public class MutationTests : ToolTest
     {
         var random = new Random(1);
         byte[] Damaged(byte[] bytes) => Mutated([.. Mutated(bytes, random), 0], random);
+        byte[] profile = ColorProfiles.AdobeRGB1998.ToByteArray();
         PngChunk[] chunks =
         [
             PackedText("XML:com.adobe.xmp", Packet), Chunk("iTXt", Text("Title\0\0\0en\0Title\0Text")),
@@ -38,6 +39,7 @@ public class MutationTests : ToolTest
             Save($"in/exif{i}.jpg", Jpeg(Tiny, Segment(0xE1, [.. "Exif\0\0"u8, .. Damaged(Exif)])));
             Save($"in/xmp{i}.jpg", Jpeg(Tiny, i % 2 == 0 ? XmpSegment(Damaged(Packet)) : ExtendedXmpSegments(Damaged(Packet))));
             Save($"in/iptc{i}.jpg", Jpeg(Tiny, PhotoshopSegment(Damaged(Resources))));
+            Save($"in/icc{i}.jpg", Jpeg(Tiny, Segment(0xE2, [.. "ICC_PROFILE\0\u0001\u0001"u8, .. Damaged(profile)])));
             Save($"in/chunk{i}.png", Png(Tiny, chunk with { Data = Damaged(chunk.Data.ToArray()) }));
         }
 

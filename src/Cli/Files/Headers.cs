@@ -19,7 +19,7 @@ internal static partial class Headers
         }
 
         using var frames = new MagickImageCollection();
-        frames.Ping(file, new MagickReadSettings { Format = format.Coder, FrameIndex = 0, FrameCount = 2 });
+        frames.Ping(file, format.ReadSettings(frames: 2));
         if (frames.Count == 0)
         {
             throw new IOException($"The {format.Name} file holds no picture.");

@@ -107,5 +107,14 @@ internal sealed record ImageFormat(string Name, MagickFormat Coder, Holds Holds,
         return head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }
 
+    public MagickReadSettings ReadSettings(uint frames)
+    {
+        var settings = new MagickReadSettings { Format = Coder, FrameIndex = 0, FrameCount = frames };
+
+        // Many programs get a bitmap's own length wrong, and viewers ignore it.
+        settings.SetDefine("bmp:ignore-filesize", "true");
+        return settings;
+    }
+
     public bool Can(Holds what) => Holds.HasFlag(what);
 }

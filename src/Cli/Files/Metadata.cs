@@ -59,6 +59,9 @@ internal sealed class Metadata(ImageFormat format)
     /// <summary>Whether a PNG's text repeats EXIF fields.</summary>
     public bool HasExifAsText { get; set; }
 
+    /// <summary>Whether a PNG has a colour profile, which the decoder drops without a word if it is damaged.</summary>
+    public bool ClaimsProfile { get; set; }
+
     public void AddComment(ReadOnlySpan<byte> text)
     {
         string line = (Utf8.IsValid(text) ? Encoding.UTF8 : Encoding.Latin1).GetString(text).Replace("\0", "");
@@ -106,6 +109,11 @@ internal sealed class Metadata(ImageFormat format)
         foreach (string name in image.ProfileNames.ToList())
         {
             TakeProfile(name, image.GetProfile(name)?.ToByteArray() ?? []);
+        }
+
+        if (ClaimsProfile && colorProfile is null)
+        {
+            Losses.Add(IccProfile.Damaged);
         }
 
         if (HasExifAsText && Exif is null)

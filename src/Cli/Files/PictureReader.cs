@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using ImageMagick;
+using PdnSeam.Cli.Files.Descriptions;
 using PdnSeam.Cli.Files.Formats;
 
 namespace PdnSeam.Cli.Files;
@@ -65,9 +66,17 @@ internal static class PictureReader
                 image.HasAlpha = false;
             }
 
+            IccProfile.DropIfUnusable(image, metadata.Losses);
             ConvertToRgb(image, note);
             metadata.TakeFrom(image);
-            image.AutoOrient();
+
+            // Turning a picture moves it off its canvas.
+            if (image.Orientation > Orientation.TopLeft)
+            {
+                image.AutoOrient();
+                image.ResetPage();
+            }
+
             var pixels = OnCanvas(ToRaster(image), image, format);
             metadata.Size = pixels.Size;
             metadata.Palette = format == ImageFormat.Gif ? GifPalette.ColorsOf(pixels) : [];
@@ -120,7 +129,7 @@ internal static class PictureReader
         image.Warning += (_, warning) => warnings.AddRange([warning.Exception, .. warning.Exception.RelatedExceptions]);
         try
         {
-            var settings = new MagickReadSettings { Format = format.Coder, FrameIndex = 0, FrameCount = 1 };
+            var settings = format.ReadSettings(frames: 1);
             if (lowBytes)
             {
                 settings.SetDefine("png:swap-bytes", "true");

@@ -37,7 +37,10 @@ internal static class PngFile
                 case { Type: "eXIf", IsIntact: true }:
                     metadata.Exif ??= ExifBlock.Read(chunk.Data, metadata.Losses);
                     break;
-                case { Type: "IHDR" or "PLTE" or "IDAT" or "tRNS" or "iCCP" or "pHYs" or "orNT" or "acTL" or "fcTL" or "fdAT" }:
+                case { Type: "iCCP" }:
+                    metadata.ClaimsProfile = true;
+                    break;
+                case { Type: "IHDR" or "PLTE" or "IDAT" or "tRNS" or "pHYs" or "orNT" or "acTL" or "fcTL" or "fdAT" }:
                     // The decoder's business.
                     break;
                 case { Type: "bKGD" or "tIME" or "sBIT" or "hIST" or "sPLT" or "iDOT" or "vpAg" or "caNv" }:
