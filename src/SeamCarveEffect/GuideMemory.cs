@@ -8,17 +8,15 @@ internal sealed class GuideMemory : IDisposable
     // One that is under way, and one from a dialog that may yet be cancelled.
     private const int Capacity = 2;
 
+    // From the last use of any guide.
+    private static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(30);
+
     private readonly Lock gate = new();
     private readonly List<SharedGuide> newestFirst = [];
-    private readonly TimeSpan lifetime;
-    private readonly Timer expiry;
+    private readonly ITimer expiry;
 
-    /// <param name="lifetime">How long after their last use the guides are let go.</param>
-    public GuideMemory(TimeSpan lifetime)
-    {
-        this.lifetime = lifetime;
-        expiry = new(_ => Forget());
-    }
+    public GuideMemory(TimeProvider time) =>
+        expiry = time.CreateTimer(_ => Forget(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
 
     public static GuideMemory OfThisProcess { get; } = CreateForProcess();
 
@@ -43,7 +41,7 @@ internal sealed class GuideMemory : IDisposable
             }
 
             newestFirst.Insert(0, guide);
-            expiry.Change(lifetime, Timeout.InfiniteTimeSpan);
+            expiry.Change(Lifetime, Timeout.InfiniteTimeSpan);
         }
     }
 
@@ -52,7 +50,7 @@ internal sealed class GuideMemory : IDisposable
     private static GuideMemory CreateForProcess()
     {
         // A running timer would keep the plugin from unloading.
-        var memory = new GuideMemory(TimeSpan.FromMinutes(30));
+        var memory = new GuideMemory(TimeProvider.System);
         AssemblyLoadContext.GetLoadContext(typeof(GuideMemory).Assembly)!.Unloading += _ => memory.Dispose();
         return memory;
     }

@@ -6,7 +6,7 @@ namespace PdnSeam.Cli.Tests;
 /// <summary>Each flag reaches the engine: a command writes what the library makes with those options.</summary>
 public class CommandTests : ToolTest
 {
-    private const string HideGpus = "export CUDA_VISIBLE_DEVICES=-1 OCL_ICD_VENDORS=$PWD XDG_DATA_HOME=$PWD";
+    private const string HideGpus = "export CUDA_VISIBLE_DEVICES=-1 OCL_ICD_VENDORS=$PWD";
 
     private static readonly ResizeOptions Seams = new() { Method = ResizeMethod.Seams };
     private static readonly FillOptions Exemplar = new() { Method = FillMethod.Exemplar };

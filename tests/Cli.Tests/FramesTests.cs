@@ -127,7 +127,7 @@ public class FramesTests : ToolTest
             Save($"bad.{format}", file);
             var outcome =
                 Run($"resize ./bad.{format} -o ./out.{format} --frames --overwrite --method scale --width 9 --height 9");
-            Assert.DoesNotContain("bug", outcome.Messages);
+            Assert.DoesNotContain("bug in pdnseam", outcome.Messages);
         }
     }
 

@@ -65,12 +65,12 @@ public abstract class ToolTest : IDisposable
     }
 
     /// <summary>Runs a line in this process. It is split at spaces, and ./ stands for the test's folder.</summary>
-    protected Outcome Run(string line, CancellationToken cancellation = default)
+    protected Outcome Run(string line)
     {
         using StringWriter output = new(), messages = new();
         string[] words = [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Select(word => word.StartsWith("./", StringComparison.Ordinal) ? PathOf(word[2..]) : word)];
-        int code = Tool.RunAsync(words, new Terminal(output, messages), cancellation).GetAwaiter().GetResult();
+        int code = Tool.RunAsync(words, new Terminal(output, messages), default).GetAwaiter().GetResult();
         return new(code, output.ToString(), messages.ToString());
     }
 
@@ -104,6 +104,8 @@ public abstract class ToolTest : IDisposable
         RedirectStandardError = true,
         StandardOutputEncoding = System.Text.Encoding.UTF8,
         StandardErrorEncoding = System.Text.Encoding.UTF8,
-        Environment = { ["DOTNET_GCHeapHardLimit"] = "0x8000000" },
+
+        // The cores decide how many images share the cap. The GPU's records are not to be the user's.
+        Environment = { ["DOTNET_GCHeapHardLimit"] = "0x8000000", ["DOTNET_PROCESSOR_COUNT"] = "2", ["XDG_DATA_HOME"] = Folder },
     });
 }

@@ -124,7 +124,7 @@ public class FailureTests
             using var host = Process.Start(new ProcessStartInfo(dotnet, [.. arguments, .. settings.Split(' ')])
             {
                 RedirectStandardError = true,
-                Environment = { ["DOTNET_GCHeapHardLimit"] = $"{64 << 20:X}" },
+                Environment = { ["DOTNET_GCHeapHardLimit"] = $"{64 << 20:X}", ["DOTNET_PROCESSOR_COUNT"] = "2" },
             })!;
             string errors = await host.StandardError.ReadToEndAsync();
             await host.WaitForExitAsync();

@@ -26,11 +26,47 @@ public class GuideMemoryTests
         Fingerprint first = new(default, 1), second = new(default, 2), result = new(default, 3);
         var guide = new SharedGuide(settings, new(default, Photo(), null, null), [first, second]);
         guide.AddResult(result);
-        using GuideMemory lasting = new(TimeSpan.FromHours(1)), brief = new(TimeSpan.FromMilliseconds(10));
-        lasting.Keep(guide, [first, second]);
-        brief.Keep(guide, [first, second]);
+        var clock = new ManualClock();
+        using var memory = new GuideMemory(clock);
+        for (int use = 0; use < 2; use++)
+        {
+            memory.Keep(guide, [first, second]);
+            clock.Pass(TimeSpan.FromMinutes(29));
+            Assert.Same(guide, memory.Recall(settings, [result, second], 1));
+        }
 
-        Assert.True(SpinWait.SpinUntil(() => brief.Recall(settings, [result, second], 1) is null, TimeSpan.FromSeconds(30)));
-        Assert.Same(guide, lasting.Recall(settings, [result, second], 1));
+        clock.Pass(TimeSpan.FromMinutes(2));
+        Assert.Null(memory.Recall(settings, [result, second], 1));
+    }
+
+    /// <summary>Its time passes only when told, and it is its own one timer.</summary>
+    private sealed class ManualClock : TimeProvider, ITimer
+    {
+        private Action ring;
+        private TimeSpan left;
+
+        public void Pass(TimeSpan time)
+        {
+            if ((left -= time) <= TimeSpan.Zero)
+            {
+                ring();
+            }
+        }
+
+        public override ITimer CreateTimer(TimerCallback callback, object state, TimeSpan dueTime, TimeSpan period)
+        {
+            ring = () => callback(state);
+            return this;
+        }
+
+        public bool Change(TimeSpan dueTime, TimeSpan period)
+        {
+            left = dueTime;
+            return true;
+        }
+
+        public void Dispose() => ring = null;
+
+        public ValueTask DisposeAsync() => default;
     }
 }

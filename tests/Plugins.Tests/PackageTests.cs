@@ -30,7 +30,9 @@ public class PackageTests
     public void A_plugin_unloads_after_use_though_the_host_keeps_its_token(string folder, string settings)
     {
         var (context, token) = UseAndUnload(folder, settings);
-        for (int attempt = 0; attempt < 100 && context.IsAlive; attempt++)
+
+        // The runtime's background compiler holds on to a plugin until its queue is empty, which is late on a busy machine.
+        for (int attempt = 0; attempt < 500 && context.IsAlive; attempt++)
         {
             GC.Collect();
             GC.WaitForPendingFinalizers();

@@ -20,14 +20,31 @@ public class SoakTests
         for (int opened = 0; opened < Dialogs; opened++)
         {
             var (document, scratch) = (NewDocument(opened), NewDocument(opened));
-            var options = new HostOptions { TileSize = random.Next(3) == 0 ? 25 : null, PreviewsOnOwnInstance = opened % 2 == 0 };
+            CancellationTokenSource atNextLock = null;
+            var options = new HostOptions
+            {
+                TileSize = random.Next(3) == 0 ? 25 : null,
+                PreviewsOnOwnInstance = opened % 2 == 0,
+                BeforeLock = (_, _) => atNextLock?.Cancel(),
+            };
             using var dialog = plugin.OpenDialog(document, options);
             for (int round = 0; round < RoundsPerDialog; round++)
             {
                 ChangeAControl(dialog, random);
-                if (random.Next(2) == 0 && PreviewAndCancel(dialog, dialog.PreviewTime * random.NextDouble()))
+
+                // Where the clock stops a render differs from run to run. The walk and the counts must not depend on that.
+                int turn = random.Next(6);
+                if (turn == 0)
                 {
-                    cancelled++;
+                    using var cancellation = atNextLock = new();
+                    cancelled += dialog.Preview(cancellation.Token) is null && round == 0 ? 1 : 0;
+                    atNextLock = null;
+                    continue;
+                }
+
+                if (turn <= 2)
+                {
+                    PreviewAndCancel(dialog, dialog.PreviewTime * random.NextDouble());
                     continue;
                 }
 
@@ -81,7 +98,7 @@ public class SoakTests
         dialog.Set($"{property.Name}={value}");
     }
 
-    private static bool PreviewAndCancel(EffectDialog dialog, TimeSpan delay)
+    private static void PreviewAndCancel(EffectDialog dialog, TimeSpan delay)
     {
         using var cancellation = new CancellationTokenSource();
         var clock = Stopwatch.StartNew();
@@ -96,8 +113,7 @@ public class SoakTests
             cancellation.Cancel();
         });
         canceller.Start();
-        bool cancelled = dialog.Preview(cancellation.Token) is null;
+        dialog.Preview(cancellation.Token);
         canceller.Join();
-        return cancelled;
     }
 }

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 // The tests share the two loaded plugins, as a user's documents do, and some of them measure the process's memory.
 [assembly: CollectionBehavior(DisableTestParallelization = true)]
@@ -13,6 +14,16 @@ internal static class Packaged
     private static readonly Dictionary<string, Plugin> Loaded = [];
 
     public static string Zip => Metadata("ReleaseZip");
+
+    /// <summary>On Linux, keeps the tests from the GPU's records, be they the user's or an earlier run's.</summary>
+    [ModuleInitializer]
+    public static void UseOwnRecords()
+    {
+        var folder = new DirectoryInfo(Path.Combine(AppContext.BaseDirectory, "user-data"));
+        folder.Create();
+        folder.Delete(recursive: true);
+        Environment.SetEnvironmentVariable("XDG_DATA_HOME", folder.FullName);
+    }
 
     public static string PathOf(string folder) => Path.Combine(Metadata("EffectsDir"), folder);
 

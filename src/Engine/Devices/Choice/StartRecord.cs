@@ -42,7 +42,9 @@ internal sealed class StartRecord : IDisposable
         {
             // An empty file is one that its maker may have yet to lock.
             using var unheld = record.Length > 0 ? record.Open(FileMode.Open, FileAccess.Read, FileShare.None) : null;
-            return unheld is not null;
+
+            // Its maker deletes it and then lets go, which on Unix can both fall between our opening and locking it.
+            return unheld is not null && File.Exists(record.FullName);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

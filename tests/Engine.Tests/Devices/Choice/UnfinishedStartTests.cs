@@ -21,10 +21,11 @@ public sealed class UnfinishedStartTests : IDisposable
     }
 
     [Fact]
-    public void A_start_that_hangs_is_given_up_and_not_repeated_until_its_record_is_deleted()
+    public async Task A_start_that_hangs_is_given_up_and_not_repeated_until_its_record_is_deleted()
     {
         machine.Patience = TimeSpan.FromMilliseconds(20);
         Assert.Equal("cpu", machine.NewProcess().Run(DeviceChoice.Gpu));
+        await entered.Task;
 
         (machine.Cuda, machine.Patience) = (() => machine.Gpu, TimeSpan.FromMinutes(5));
         var next = machine.NewProcess();
