@@ -200,7 +200,7 @@ function Invoke-Elevated([string] $Folder, [bool] $Remove) {
 
 function Assert-Source {
     foreach ($plugin in $Plugins) {
-        foreach ($name in "$plugin.dll", "$plugin.deps.json", 'PdnSeam.Engine.dll', 'ILGPU.dll') {
+        foreach ($name in "$plugin.dll", "$plugin.deps.json", 'PdnSeam.EffectSupport.dll', 'PdnSeam.Engine.dll', 'ILGPU.dll') {
             $file = Join $Source, $plugin, $name
             if (-not [IO.File]::Exists($file)) { throw "$file is missing. Extract the whole zip, and try again." }
         }

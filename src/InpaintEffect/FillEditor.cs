@@ -33,7 +33,8 @@ internal sealed class FillEditor(HostDocument document) : IEditor<FillSettings>
 
     public void Dispose()
     {
-        job?.Picture.Dispose();
+        // Our memory goes first. If it has run out, the host may need some to take its pixels back.
+        using var picture = job?.Picture;
         job = null;
     }
 

@@ -35,7 +35,11 @@ internal sealed class GuideSource(HostDocument document) : IDisposable
     }
 
     /// <summary>Restarts the guide's time in memory, however long the dialog has stood open.</summary>
-    public void Dispose() => Remember();
+    public void Dispose()
+    {
+        Remember();
+        (current, shared) = (null, null);
+    }
 
     private void Remember()
     {

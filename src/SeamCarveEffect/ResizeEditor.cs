@@ -49,8 +49,10 @@ internal sealed class ResizeEditor(HostDocument document) : IEditor<ResizeSettin
 
     public void Dispose()
     {
-        layer.Dispose();
+        // Our memory goes first. If it has run out, the host may need some to take its pixels back.
+        (planner, planned) = (null, null);
         guides.Dispose();
+        layer.Dispose();
     }
 
     /// <summary>Null is whatever size the removal leaves.</summary>

@@ -65,9 +65,13 @@ public class FillTests
     }
 
     [Fact]
-    public void Try_another_in_an_open_dialog_equals_a_fresh_fill() => AssertSame(
-        Filled(photo, Mask(Hole), new() { Seed = 2, Grow = 1 }),
-            plugin.Preview(Layers(photo).Selecting(Hole), "Seed=1 Grow=1 Seed=2"));
+    public void Try_another_in_an_open_dialog_equals_a_fresh_fill()
+    {
+        using var dialog = plugin.OpenDialog(Layers(photo).Selecting(Hole));
+        dialog.Press("Seed").Preview();
+        dialog.Change("Grow=1").Preview();
+        AssertSame(Filled(photo, Mask(Hole), new() { Seed = 2, Grow = 1 }), dialog.Press("Seed").Preview().ToRaster());
+    }
 
     [Fact]
     public void Another_layer_lends_its_texture()

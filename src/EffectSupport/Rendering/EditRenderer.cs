@@ -123,7 +123,7 @@ internal sealed class EditRenderer<TSettings>(
 
     private void Reset()
     {
-        editor?.Dispose();
+        using var last = editor;
         (editor, outcome) = (null, null);
     }
 
