@@ -54,7 +54,11 @@ internal sealed class Machine : IDisposable
     {
         foreach (string plugin in Plugins)
         {
-            string[] files = [$"{plugin}.dll", $"{plugin}.deps.json", "PdnSeam.Engine.dll", "ILGPU.dll", $"more/{version}.txt"];
+            string[] files =
+            [
+                $"{plugin}.dll", $"{plugin}.deps.json", "PdnSeam.EffectSupport.dll", "PdnSeam.Engine.dll", "ILGPU.dll",
+                $"more/{version}.txt",
+            ];
             Array.ForEach(files, file => Write(Path.Combine(home, "Effects", plugin, file), $"{version} {file}"));
         }
     }
