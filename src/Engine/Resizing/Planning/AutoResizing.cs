@@ -27,8 +27,31 @@ internal sealed class AutoResizing
 
     public static PlanStep[] Resize(Stage stage, Size target, PlanContext context, ProgressRange progress)
     {
-        var plan = new AutoResizing(WoundRoundProtection(stage, target, context, progress), target, context);
-        return [.. plan.stage.Steps, .. plan.Steps()];
+        stage = Sliced(WoundRoundProtection(stage, target, context, progress), target, context);
+        return [.. stage.Steps, .. new AutoResizing(stage, target, context).Steps()];
+    }
+
+    /// <summary>Grows a tight panel beside its label: to the target, or to its proportions if it must also zoom out.</summary>
+    private static Stage Sliced(Stage stage, Size target, PlanContext context)
+    {
+        // From a long strip to a tall one, the way would lead through a vast square.
+        const int MostExcess = 4;
+        long mostPixels = MostExcess * Math.Max((long)stage.Size.Width * stage.Size.Height, (long)target.Width * target.Height);
+
+        // The longer side goes first, which leaves the other's slices more room to bend in.
+        Axis[] axes = [.. Enum.GetValues<Axis>().OrderByDescending(axis => stage.Size.Along(axis))];
+        double zoom = Math.Min(1, axes.Min(axis => (double)target.Along(axis) / context.EmptyLines(stage, axis).LeastLength));
+        foreach (var axis in axes)
+        {
+            int from = stage.Size.Along(axis), to = (int)Math.Min(Math.Ceiling(target.Along(axis) / zoom), Limits.MaxSide);
+            if (to > from && (long)to * stage.Size.Across(axis) <= Math.Min(mostPixels, Limits.MaxPixels)
+                && context.EmptyLines(stage, axis).Slices is { } slices)
+            {
+                stage = stage.Then((nameof(Sliced), axis, to), () => new Slicing(axis, from, to, slices));
+            }
+        }
+
+        return stage;
     }
 
     /// <summary>Where whole columns cannot spare what is protected, seams may yet wind between its parts.</summary>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
+using PdnSeam.Resizing.Mapping;
 
 namespace PdnSeam.Resizing.Warping;
 
@@ -32,26 +33,31 @@ internal sealed class EmptyLines
     // A label between runs shorter than this share would drift off centre if each grew by its own length.
     private const double TightMargin = 0.15;
 
-    private readonly Run[] runs;
+    private readonly Run[] runs, growing;
     private readonly int length;
     private readonly bool isFlatArt;
 
-    // The two lines in which a panel grows, if it does not in its runs.
-    private (int First, int Last)? slices;
-
-    private EmptyLines(Run[] runs, int length, bool isFlatArt) =>
-        (this.runs, this.length, this.isFlatArt, Longest) = (runs, length, isFlatArt, runs.Max(run => (int?)run.Length) ?? 0);
+    private EmptyLines(Run[] runs, Axis axis, bool[] isKept, bool isFlatArt, Panel? panel)
+    {
+        (this.runs, growing, length, this.isFlatArt) = (runs, runs, isKept.Length, isFlatArt);
+        if (panel is not null)
+        {
+            // A panel grows within its outline if it can, so that its margin and shadow stay as they are.
+            int start = new Size(panel.Body.Location).Along(axis), end = start + panel.Body.Size.Along(axis);
+            var inside = Array.FindAll(runs, run => run.Start >= start && run.End <= end);
+            bool isTight = !HaveRoom(inside) || (inside.Length <= 2 && Longest(inside) < TightMargin * length);
+            Slices = isTight ? panel.SlicesAlong(axis, isKept) : null;
+            growing = HaveRoom(inside) ? inside : runs;
+        }
+    }
 
     /// <summary>The least length that dropping empty lines reaches.</summary>
     public int LeastLength => length - runs.Sum(run => run.Length - run.Least);
 
-    public bool CanGrow => slices is not null || HasRoom;
+    public bool CanGrow => HaveRoom(growing);
 
-    private bool HasRoom => isFlatArt
-        ? runs.Any(run => run.Length >= LeastRunToGrow * length) || runs.Sum(run => run.Length) >= LeastShareToGrow * length
-        : runs.Sum(run => run.Length - run.Least) >= LeastShareToGrow * length;
-
-    private int Longest { get; }
+    /// <summary>Where each line grows instead, if the picture is a panel whose label leaves too little empty.</summary>
+    public Slices[]? Slices { get; }
 
     /// <summary>The empty columns, and the empty rows.</summary>
     /// <param name="isKept">For each axis, the positions that must stay however empty they are.</param>
@@ -59,55 +65,43 @@ internal sealed class EmptyLines
     {
         var columns = Runs(new(image, Axis.Width), isKept(Axis.Width), workers);
         var rows = Runs(new(image, Axis.Height), isKept(Axis.Height), workers);
-        if (columns.Length > 1 && rows.Length > 0)
+        if (columns.Length > 1)
         {
             // What lies between empty rows is taken for lines of text.
             var heights = rows.Select(run => run.Start).Append(image.Height)
-                .Zip(rows.Select(run => run.Start + run.Length).Prepend(0), (end, start) => end - start);
+                .Zip(rows.Select(run => run.End).Prepend(0), (end, start) => end - start);
             double gap = Math.Min(
-                Math.Min(GapInLine * heights.Max(), GapInPicture * image.Width), GapInLongest * columns.Max(run => run.Length));
-            columns = Array.FindAll(columns, run => run.Length >= gap || run.Start == 0 || run.Start + run.Length == image.Width);
+                Math.Min(GapInLine * heights.Max(), GapInPicture * image.Width), GapInLongest * Longest(columns));
+            columns = Array.FindAll(columns, run => run.Length >= gap || run.Start == 0 || run.End == image.Width);
         }
 
         bool isFlatArt = Artwork.IsFlat(image);
-        EmptyLines Along(Axis axis, Run[] runs)
-        {
-            var lines = new EmptyLines(runs, image.Size.Along(axis), isFlatArt);
-            bool isTight = !lines.HasRoom || (runs.Length <= 2 && lines.Longest < TightMargin * lines.length);
-            lines.slices = isTight && Panel.Is(image, isFlatArt) ? Panel.Slices(new(image, axis), isKept(axis)) : null;
-            return lines;
-        }
-
+        var panel = Panel.In(image, isFlatArt);
+        EmptyLines Along(Axis axis, Run[] runs) => new(runs, axis, isKept(axis), isFlatArt, panel);
         return [Along(Axis.Width, columns), Along(Axis.Height, rows)];
     }
 
     /// <summary>For each position of a new length, from <see cref="LeastLength"/> up, the old one that it copies.</summary>
     public int[] Origins(int target)
     {
-        if (target >= length && slices is var (first, last))
-        {
-            int gain = target - length, half = gain / 2;
-            int Origin(int x) => x - Math.Clamp(x - first, 0, half) - Math.Clamp(x - half - last, 0, gain - half);
-            return [.. Enumerable.Range(0, target).Select(Origin)];
-        }
-
-        double longest = Longest, spacing = Spacing * longest;
+        var changing = target > length ? growing : runs;
+        double longest = Longest(changing), spacing = Spacing * longest;
         double Change(Run run, double newLongest) => Math.Max(
             run.Least - run.Length,
             run.Length <= spacing || newLongest <= spacing
                 ? Math.Min(0, newLongest - run.Length)
                 : (run.Length - spacing) * (newLongest - longest) / (longest - spacing));
-        double enough = Warp.Bisect(newLongest => length + runs.Sum(run => Change(run, newLongest)) >= target);
+        double enough = Warp.Bisect(newLongest => length + changing.Sum(run => Change(run, newLongest)) >= target);
 
         List<int> origins = new(target);
         double changed = 0;
         int next = 0;
-        foreach (var run in runs)
+        foreach (var run in changing)
         {
             var (start, count, _) = run;
             origins.AddRange(Enumerable.Range(next, start - next));
             (changed, next) = (changed + Change(run, enough), start + count);
-            int copies = (start == runs[^1].Start ? target - (length - next) : next + (int)Math.Round(changed)) - origins.Count;
+            int copies = (run == changing[^1] ? target - (length - next) : next + (int)Math.Round(changed)) - origins.Count;
             origins.AddRange(Enumerable.Range(0, copies).Select(i => start + Thumbnails.Centre(i, copies, count)));
         }
 
@@ -118,7 +112,8 @@ internal sealed class EmptyLines
     public Profile Slackened(Profile profile)
     {
         Position[] positions = [.. profile.Positions];
-        foreach (var run in runs.Where(run => isFlatArt && run.Length > Spacing * Longest))
+        double spacing = Spacing * Longest(growing);
+        foreach (var run in growing.Where(run => isFlatArt && run.Length > spacing))
         {
             foreach (ref var position in positions.AsSpan(run.Start, run.Length))
             {
@@ -128,6 +123,8 @@ internal sealed class EmptyLines
 
         return profile.With(positions);
     }
+
+    private static int Longest(Run[] runs) => runs.Max(run => (int?)run.Length) ?? 0;
 
     private static Run[] Runs(OrientedView<Bgra> image, bool[] isKept, Workers workers)
     {
@@ -221,6 +218,13 @@ internal sealed class EmptyLines
 
     private static int Channel(uint color, int shift) => (int)(color >> shift) & 255;
 
+    private bool HaveRoom(Run[] some) => isFlatArt
+        ? Longest(some) >= LeastRunToGrow * length || some.Sum(run => run.Length) >= LeastShareToGrow * length
+        : some.Sum(run => run.Length - run.Least) >= LeastShareToGrow * length;
+
     /// <param name="Least">The length that it may shrink to.</param>
-    private readonly record struct Run(int Start, int Length, int Least);
+    private readonly record struct Run(int Start, int Length, int Least)
+    {
+        public int End => Start + Length;
+    }
 }
