@@ -13,6 +13,9 @@ internal sealed class ImportanceMap
     // All of a cut-out matters, though its subjects matter more.
     private const float OnCutOut = 0.6f;
 
+    // A spot stands out by this, and so many times the picture's median, since in a busy picture much does.
+    private const float LeastSpot = 0.095f, SpotOverMedian = 1.6f;
+
     private List<Subject>? regions;
 
     /// <param name="painted">The user's own importance, of the image's size, which replaces the search for subjects.</param>
@@ -25,20 +28,24 @@ internal sealed class ImportanceMap
         var channels = Planes.Opponents(Thumbnail);
         List<RectangleF> heads = [];
         SubjectCues? cues = null;
+        Raster<float>? distinctness = null;
         Action[] searches =
         [
             () => cues = new SubjectCues(Thumbnail, detailed, workers),
             () => heads = faces ? Heads.Find(image, workers) : [],
             () => Lines = StraightLines.Find(Array.ConvertAll(Planes.Opponents(detailed), channel => channel.Blurred(1))),
+            () => distinctness = Distinctness.Of(channels),
             () => MirrorLine = Symmetry.MirrorLine(channels[0]),
         ];
         workers.For(searches.Length, int.MaxValue, (i, _) => searches[i]());
 
         Slopes = channels.Select(SlopesOf).Sum().Select(slope => Math.Min(1, slope));
         Contours = channels.Select(channel => SlopesOf(channel.Blurred(2))).Sum();
-        Objects = painted is null ? cues!.Barrier.Blurred(4).Normalized(noise: 0.05f) : new(size);
+        Barrier = cues!.Barrier;
+        Spots = painted is null ? SpotsOf(distinctness!, Barrier) : new(size);
+        Objects = painted is null ? Barrier.Blurred(4).Normalized(noise: 0.05f) : new(size);
         Outlines = painted is null ? Contours.Blurred(3).Normalized(noise: 0.02f) : new(size);
-        Segments = cues!.Graphs[0].Regions;
+        Segments = cues.Graphs[0].Regions;
         Essentials = Boxes(size, [.. heads.Select(head => (head, 1f))]);
         if (painted is { } levels)
         {
@@ -72,6 +79,12 @@ internal sealed class ImportanceMap
     /// <summary>The strength of those edges that outlast a blur: the outlines of things rather than texture.</summary>
     public Raster<float> Contours { get; }
 
+    /// <summary>How far each place is set off from the frame by edges, whatever was painted. It may exceed 1.</summary>
+    public Raster<float> Barrier { get; }
+
+    /// <summary>Over 1 on small things that are unlike all round them, and apart from the frame. 0 in a painted map.</summary>
+    public Raster<float> Spots { get; }
+
     /// <summary>Whatever stands apart from the background, subject or not. Nothing does in a painted map.</summary>
     public Raster<float> Objects { get; }
 
@@ -90,10 +103,18 @@ internal sealed class ImportanceMap
     public float? MirrorLine { get; private set; }
 
     /// <summary>The thumbnail, and one of twice its size.</summary>
-    public static (Raster<Bgra> Thumbnail, Raster<Bgra> Detailed) ThumbnailsOf(RasterView<Bgra> image, Workers workers)
+    public static (Raster<Bgra> Thumbnail, Raster<Bgra> Detailed) ThumbnailsOf(
+        RasterView<Bgra> image, Workers workers, int side = Side)
     {
-        var detailed = Thumbnails.Of(image, 2 * Side, workers);
-        return (Thumbnails.Of(detailed, Side, workers), detailed);
+        var detailed = Thumbnails.Of(image, 2 * side, workers);
+        return (Thumbnails.Of(detailed, side, workers), detailed);
+    }
+
+    private static Raster<float> SpotsOf(Raster<float> distinctness, Raster<float> barrier)
+    {
+        var both = distinctness.Zip(barrier.Blurred(3), (a, b) => MathF.Sqrt(a * b));
+        float least = LeastSpot + (SpotOverMedian * both.Pixels.ToArray().Order().ElementAt(both.Pixels.Length / 2));
+        return both.Select(value => value / least);
     }
 
     private static Raster<float> SlopesOf(Raster<float> plane) => Rasters.Generate(plane.Size, (x, y) =>

@@ -5,8 +5,7 @@ namespace PdnSeam.Importance;
 
 /// <summary>
 /// The minimum barrier distance, by the raster scans of Zhang et al. 2015: for each pixel, the least range of values
-/// along any path from the frame. Sky, water and ground reach the frame; a subject, flat
-/// inside or not, is enclosed. Saliency alone finds only its brightest spots.
+/// along any path from the frame. Sky, water and ground reach the frame; a subject, flat inside or not, is enclosed.
 /// </summary>
 internal static class MinimumBarrier
 {

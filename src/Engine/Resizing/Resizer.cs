@@ -95,8 +95,7 @@ public sealed class Resizer
         {
             DiagnosticView.Energy => CostViews.Energy(SeamCosts.Of(Original(context), axis, context), remove, context.Workers),
             DiagnosticView.Cost => CostViews.Cost(SeamCosts.Of(Original(context), axis, context), remove, context.Workers),
-            DiagnosticView.Subjects => SubjectsView.Draw(
-                guide, context.Importance(Original(context)), Original(context).Protect(context.Workers), context.Workers),
+            DiagnosticView.Subjects => SubjectsView.Draw(Original(context), context),
             DiagnosticView.Seams => SeamsView.Draw(guide, Reach(width, height, context, new(progress)), context.Workers),
             _ => throw new ImpossibleJobException($"There is no view {view}."),
         };

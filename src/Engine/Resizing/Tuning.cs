@@ -18,6 +18,10 @@ internal static class Tuning
     // Background is cropped about when it would start to be squeezed, as a clean crop looks better than a strained one.
     public const float LeastCropCost = 0.05f, OutlineCropCost = 0.7f, ObjectCropCost = 1.3f;
 
+    // A small thing that is unlike all round it may be a subject that was missed, as those near the frame often are.
+    // Fainter spots are mostly clouds, and sparing those strains the rest.
+    public const float FaintSpot = 1.2f, FullSpot = 2, SpotCropCost = 1.6f;
+
     // A subject is squeezed by about a fifth before it is cut. One that the frame does not cut already costs more, and
     // the more the narrower it is, since each column is then a larger part of it.
     public const float SubjectCropCost = 4, WholeSubjectCropCost = 1.5f;

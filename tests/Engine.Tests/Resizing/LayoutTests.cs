@@ -70,6 +70,17 @@ public class LayoutTests
     }
 
     [Theory]
+    [InlineData(480)]
+    [InlineData(400)]
+    public void Small_things_that_stand_out_near_the_frame_are_not_cropped(int width)
+    {
+        int[] columns = Origins(new Resizer(Resizes.MeadowWithBalls()).Plan(width, null)).Columns;
+
+        Assert.InRange(columns[0], 0, Resizes.Balls[0].Area.Left);
+        Assert.InRange(columns[^1], Resizes.Balls[^1].Area.Right - 1, 639);
+    }
+
+    [Theory]
     [InlineData("coffee.jpg")]
     [InlineData("face.jpg")]
     [InlineData("mountains.jpg")]

@@ -7,6 +7,13 @@ internal static class Resizes
 {
     public static readonly ResizeOptions Seams = new() { Method = ResizeMethod.Seams };
 
+    public static readonly (Rectangle Area, Bgra Color)[] Balls =
+    [
+        (new(24, 200, 44, 44), new(130, 70, 90, 255)),
+        (new(300, 170, 44, 44), new(20, 20, 230, 255)),
+        (new(572, 230, 44, 44), new(50, 70, 160, 255)),
+    ];
+
     public static TheoryData<ResizeMethod> Methods => [.. Enum.GetValues<ResizeMethod>()];
 
     /// <summary>The methods that treat each axis by itself.</summary>
@@ -31,6 +38,15 @@ internal static class Resizes
             int wave = Math.Abs((((x * 400 / width) + (y * 90 / height)) % 120) - 60), grain = random.Next(3 + (wave / 4));
             return new Bgra((byte)(150 + grain), (byte)(90 + (y * 60 / height) + grain), (byte)(60 + wave), 255);
         });
+    }
+
+    /// <summary>A photo of a meadow under rocks, with the <see cref="Balls"/> in its middle and near its sides.</summary>
+    public static Raster<Bgra> MeadowWithBalls()
+    {
+        var meadow = Repository.Sample("mountains.jpg").View.Crop(new(300, 400, 640, 320)).Clone();
+        var ovals = OutlinedScenes.Ovals(meadow.Size, [.. Balls.Select(ball => ball.Area)]);
+        return Pictures.Draw(
+            640, 320, (x, y) => ovals[x, y] == 0 ? meadow[x, y] : Balls.First(ball => ball.Area.Contains(x, y)).Color);
     }
 
     /// <summary>Paints red over the areas, with each pixel's place within its area in blue and green.</summary>

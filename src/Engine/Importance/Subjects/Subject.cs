@@ -32,6 +32,10 @@ internal sealed record Subject(Raster<byte> Mask, Rectangle Bounds, float Weight
         return [.. subjects.Select(one => one with { Weight = one.Weight / total }).OrderByDescending(one => one.Weight)];
     }
 
+    /// <summary>One mask of some subjects, of which there may be none.</summary>
+    public static Raster<byte> Union(IEnumerable<Subject> subjects, Size size) =>
+        subjects.Aggregate(new Raster<byte>(size), (marks, subject) => marks.Zip(subject.Mask, Math.Max));
+
     private static Raster<byte> WithoutHoles(Raster<byte> mask)
     {
         // With a rim round the mask, all of the outside is one piece.

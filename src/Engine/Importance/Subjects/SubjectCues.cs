@@ -9,11 +9,11 @@ internal readonly record struct Cue(string Name, float[] Values);
 /// <summary>The evidence from which a <see cref="SubjectModel"/> tells subjects from background.</summary>
 internal sealed class SubjectCues
 {
+    // Colour tells things apart better than brightness, which shading changes.
+    public const float ChromaGain = 1.5f;
+
     // The sides of superpixels. Where one division runs across an outline, the other seldom does too.
     private static readonly int[] Steps = [9, 15];
-
-    // Colour tells things apart better than brightness, which shading changes.
-    private const float ChromaGain = 1.5f;
 
     private readonly AppearanceBins byTexture, byHeight;
     private readonly Cue[][] fixedCues;

@@ -48,7 +48,7 @@ internal sealed class GazeCrop
             ? Thumbnails.OfMask(map, size * 2).Select(level => level / 255f).Resized(size).Normalized(noise: 0.01f)
             : importance.Subjects.Select(Square);
         var weights = gaze is null ? seen : Spread(seen, importance);
-        var objects = MainSubjects.Barriers(importance).Normalized(noise: 0.1f);
+        var objects = importance.Barrier.Normalized(noise: 0.1f);
         float total = weights.Pixels.ToArray().Sum() + 1e-3f;
         looked = Summed(seen);
         held = Summed(weights.Select(weight => weight / total));

@@ -1,5 +1,7 @@
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
+using PdnSeam.Resizing.Methods;
+using PdnSeam.Resizing.Planning;
 
 namespace PdnSeam.Resizing.Views;
 
@@ -11,10 +13,14 @@ internal static class SubjectsView
 
     private static readonly Bgra Outline = new(0, 220, 255, 255), Protected = new(60, 220, 0, 255);
 
-    public static Raster<Bgra> Draw(RasterView<Bgra> guide, ImportanceMap importance, RasterView<byte>? protect, Workers workers)
+    public static Raster<Bgra> Draw(Stage stage, PlanContext context)
     {
-        var size = importance.Thumbnail.Size;
-        var inside = Rasters.Generate(size, (x, y) => importance.Regions.Any(one => one.Mask[x, y] != 0) ? 1f : 0).Blurred(1);
+        var (workers, importance) = (context.Workers, context.Importance(stage));
+        var (guide, protect, size) = (stage.Pixels(workers), stage.Protect(workers), importance.Thumbnail.Size);
+        var subjects = context.Options.Method is ResizeMethod.Cutout or ResizeMethod.Fisheye
+            ? MainSubjects.Of(stage, context)
+            : Subject.Union(importance.Regions, size);
+        var inside = subjects.Select(mark => mark / 255f).Blurred(1);
         var brightness = importance.Subjects.Zip(inside, Math.Max).Select(value => Dimmest + ((1 - Dimmest) * value));
         var picture = guide.Clone();
         workers.For(guide.Height, 8 * guide.Width, (top, bottom) =>

@@ -19,6 +19,7 @@ internal static class Profiles
         float[] subjects = Peaks(importance.Subjects, FaintSubject, FullSubject);
         float[] objects = Peaks(importance.Objects, FaintObject, FullObject);
         float[] essentials = Peaks(importance.Essentials, 0, 1);
+        float[] spots = Widened(Peaks(importance.Spots, FaintSpot, FullSpot));
         float[] outlines = Peaks(importance.Outlines, 0, 1);
         float[] whole = Widened(Mirrored(WholeSubjects(importance, axis), mirror));
         float[] slopes = Project(importance.Slopes, line => line.Average());
@@ -27,7 +28,8 @@ internal static class Profiles
 
         float Resistance(int x) => LeastResistance + (SlopeResistance * slopes[x]) + (ObjectResistance * objects[x])
             + (SubjectResistance * subjects[x]) + (EssentialResistance * essentials[x]);
-        float CropCost(int x) => LeastCropCost + (OutlineCropCost * outlines[x]) + (ObjectCropCost * objects[x])
+        float CropCost(int x) => LeastCropCost + (OutlineCropCost * outlines[x])
+            + Math.Max(ObjectCropCost * objects[x], SpotCropCost * spots[x])
             + (SubjectCropCost * aired[x]) + (WholeSubjectCropCost * whole[x]);
         float TopWeight(int x) => axis == Axis.Height ? 1 + (TopCropCost * Math.Max(0, 1 - (2f * x / slopes.Length))) : 1;
         float[] InFull(float[] values, int blur) => Rasters.Generate(new Size(1, values.Length), (_, x) => values[x])

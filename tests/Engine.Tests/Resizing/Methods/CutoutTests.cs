@@ -25,6 +25,25 @@ public class CutoutTests
     }
 
     [Fact]
+    public void Unmarked_subjects_near_the_frame_of_a_photo_are_kept_beside_one_in_the_middle()
+    {
+        var result = Resizes.MeadowWithBalls().Resized(160, 120, Cutout);
+
+        // Plain scaling would leave each about 140 pixels, and its own size is 1,520.
+        Assert.All(Resizes.Balls, ball => Assert.InRange(result.ToArray().Count(p => Apart(p, ball.Color) < 12), 400, 1520));
+    }
+
+    [Fact]
+    public void The_subjects_view_shows_all_that_a_cut_out_lifts()
+    {
+        var photo = Resizes.MeadowWithBalls();
+
+        var view = new Resizer(photo, Cutout).Draw(DiagnosticView.Subjects, null, null);
+
+        Assert.All(Resizes.Balls, ball => Assert.Equal(ball.Color, view[ball.Area.X + 22, ball.Area.Y + 22]));
+    }
+
+    [Fact]
     public void The_less_important_subject_shrinks_more()
     {
         Rectangle left = new(20, 60, 80, 80), right = new(500, 60, 80, 80);
