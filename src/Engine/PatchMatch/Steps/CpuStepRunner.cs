@@ -63,7 +63,8 @@ internal sealed unsafe class CpuStepRunner(Workers workers) : IStepRunner
         allocated.Clear();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // Inlined into its caller, this would leave the JIT no budget to inline the step.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Run<TStep>(TStep step, Domain domain, int top, int bottom)
         where TStep : struct, IStep
     {
