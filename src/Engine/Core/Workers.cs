@@ -26,6 +26,9 @@ internal sealed class Workers
 
     public CancellationToken Cancellation => parallel.CancellationToken;
 
+    /// <summary>The workers for each of so many jobs that run at once.</summary>
+    public Workers Share(int jobs) => new(Math.Max(1, Threads / Math.Max(1, jobs)), Cancellation);
+
     /// <summary>
     /// Calls <paramref name="body"/> with ranges (start, end) that cover 0 to <paramref name="count"/>, in any order.
     /// The ranges do not depend on the number of threads, and a small job runs inline.

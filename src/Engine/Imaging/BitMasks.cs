@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 
 namespace PdnSeam.Imaging;
 
-/// <summary>Set operations and morphology on masks of bits, 64 pixels at a time.</summary>
+/// <summary>Set operations on masks of bits, 64 pixels at a time.</summary>
 internal static class BitMasks
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
@@ -64,6 +64,29 @@ internal static class BitMasks
         }
 
         return top < 0 ? Rectangle.Empty : Rectangle.FromLTRB(left, top, right, bottom);
+    }
+
+    /// <summary>How many sides of the marks within an area face an unmarked pixel. The mask's edges do not count.</summary>
+    [MethodImpl(Hot)]
+    public static long Perimeter(this BitRows mask, Rectangle area)
+    {
+        long count = 0;
+        for (int y = area.Top; y < area.Bottom; y++)
+        {
+            // At an edge, a mark stands in for its own missing neighbour.
+            Span<ulong> row = mask.Row(y);
+            Span<ulong> above = mask.Row(Math.Max(0, y - 1)), below = mask.Row(Math.Min(mask.Height - 1, y + 1));
+            for (int i = area.Left >> 6; i << 6 < area.Right; i++)
+            {
+                ulong marks = row[i] & Before(area.Right, i) & ~Before(area.Left, i);
+                ulong left = (row[i] << 1) | (i > 0 ? row[i - 1] >> 63 : 1);
+                ulong right = (row[i] >> 1) | (i + 1 < row.Length ? row[i + 1] << 63 : 0) | ~Before(mask.Width - 1, i);
+                count += BitOperations.PopCount(marks & ~left) + BitOperations.PopCount(marks & ~right)
+                    + BitOperations.PopCount(marks & ~above[i]) + BitOperations.PopCount(marks & ~below[i]);
+            }
+        }
+
+        return count;
     }
 
     /// <summary>Up to <paramref name="most"/> of the marks, spread evenly among them, in reading order.</summary>
@@ -202,95 +225,35 @@ internal static class BitMasks
 
     public static BitRows Or(this BitRows mask, BitRows other) => Combine(mask, other, flip: ~0UL, flipOther: ~0UL);
 
+    public static BitRows Not(this BitRows mask) => mask.Clone().Inverted();
+
+    /// <summary>Flips every bit, in place.</summary>
     [MethodImpl(Hot)]
-    public static BitRows Not(this BitRows mask)
+    public static BitRows Inverted(this BitRows mask)
     {
-        var inverse = mask.Clone();
-        foreach (ref ulong word in inverse.Words.Memory.Span)
+        foreach (ref ulong word in mask.Words.Memory.Span)
         {
             word = ~word;
         }
 
-        return inverse.Trimmed();
+        return mask.Trimmed();
     }
 
-    /// <summary>Marks each pixel that has a mark from <paramref name="from"/> to <paramref name="to"/> away, both ways.</summary>
-    /// <param name="from">At most 0.</param>
-    /// <param name="to">At least 0.</param>
-    public static BitRows Dilate(this BitRows mask, int from, int to)
-    {
-        var grown = mask.Clone();
-        foreach (int reach in (ReadOnlySpan<int>)[from, to])
-        {
-            // Each pass doubles the reach.
-            for (int done = 0, shift; done < Math.Abs(reach); done += shift)
-            {
-                shift = Math.Min(Math.Min(done + 1, 63), Math.Abs(reach) - done);
-                Smear(grown, Math.Sign(reach) * shift);
-            }
-        }
-
-        return grown.Trimmed();
-    }
-
-    public static BitRows Dilate(this BitRows mask, int radius) => mask.Dilate(-radius, radius);
-
-    /// <summary>Keeps the marks that have nothing unmarked within a radius. Beyond the edges all counts as marked.</summary>
-    public static BitRows Erode(this BitRows mask, int radius) => mask.Not().Dilate(radius).Not();
-
-    /// <summary>The top left corners of the squares that lie wholly among the marks.</summary>
-    public static BitRows Squares(this BitRows mask, int side) =>
-        mask.Not().Dilate(0, side - 1).Not().Trimmed(mask.Width - side + 1, mask.Height - side + 1);
-
-    /// <summary>Marks the blocks of two by two that hold any mark.</summary>
+    /// <summary>Clears all from a column and from a row on, in place.</summary>
     [MethodImpl(Hot)]
-    public static BitRows HalveAny(this BitRows mask)
+    public static BitRows Trimmed(this BitRows mask, int right = int.MaxValue, int bottom = int.MaxValue)
     {
-        var half = new BitRows((mask.Width + 1) / 2, (mask.Height + 1) / 2);
-        for (int y = 0; y < half.Height; y++)
+        right = Math.Clamp(right, 0, mask.Width);
+        for (int y = 0; y < mask.Height; y++)
         {
-            Span<ulong> upper = mask.Row(2 * y), lower = mask.Row(Math.Min((2 * y) + 1, mask.Height - 1)), row = half.Row(y);
-            for (int i = 0; i < upper.Length; i++)
+            var beyond = mask.Row(y)[(y < bottom ? right >> 6 : 0)..];
+            for (int i = 0; i < beyond.Length; i++)
             {
-                ulong bits = upper[i] | lower[i];
-                bits = (bits | (bits >> 1)) & 0x5555_5555_5555_5555;
-                bits = (bits | (bits >> 1)) & 0x3333_3333_3333_3333;
-                bits = (bits | (bits >> 2)) & 0x0F0F_0F0F_0F0F_0F0F;
-                bits = (bits | (bits >> 4)) & 0x00FF_00FF_00FF_00FF;
-                bits = (bits | (bits >> 8)) & 0x0000_FFFF_0000_FFFF;
-                row[i >> 1] |= (ulong)(uint)(bits | (bits >> 16)) << (32 * (i & 1));
+                beyond[i] &= y < bottom && i == 0 ? (1UL << right) - 1 : 0;
             }
         }
 
-        return half;
-    }
-
-    /// <summary>Marks the whole blocks of two by two that hold four marks.</summary>
-    public static BitRows HalveAll(this BitRows mask) => mask.Not().HalveAny().Not().Trimmed(mask.Width / 2, mask.Height / 2);
-
-    /// <summary>About how far the innermost mark lies from an unmarked pixel. The edges do not count as such.</summary>
-    public static int Depth(this BitRows mask)
-    {
-        const int Erosions = 8;
-        int depth = 0, most = Math.Max(mask.Width, mask.Height);
-        mask = mask.Crop(mask.Bounds().Around(1, mask.Size));
-        for (int scale = 1; depth < most; scale *= 2, mask = mask.Not().HalveAny().Not())
-        {
-            var outside = mask.Not();
-            for (int i = 0; i < Erosions; i++, depth += scale)
-            {
-                if (outside.Count() == (long)outside.Width * outside.Height)
-                {
-                    return depth;
-                }
-
-                outside = outside.Dilate(1);
-            }
-
-            mask = outside.Not();
-        }
-
-        return most;
+        return mask;
     }
 
     /// <summary>With both flipped, and the result flipped back, an intersection is a union.</summary>
@@ -307,43 +270,8 @@ internal static class BitMasks
         return result;
     }
 
-    /// <summary>
-    /// Gives each pixel the mark of the one this far along its row, and then of the one this far along its column.
-    /// </summary>
-    [MethodImpl(Hot)]
-    private static void Smear(BitRows mask, int shift)
-    {
-        // Rows and words are taken in the order that reads each before it changes.
-        for (int step = 0; step < mask.Height; step++)
-        {
-            int y = shift > 0 ? step : mask.Height - 1 - step;
-            var row = mask.Row(y);
-            var other = (uint)(y + shift) < (uint)mask.Height ? mask.Row(y + shift) : row;
-            ulong carry = 0;
-            for (int n = 0; n < row.Length; n++)
-            {
-                int i = shift > 0 ? row.Length - 1 - n : n;
-                ulong bits = row[i] | other[i];
-                row[i] = bits | carry | (shift > 0 ? bits >> shift : bits << -shift);
-                carry = shift > 0 ? bits << (64 - shift) : bits >> (64 + shift);
-            }
-        }
-    }
-
-    /// <summary>Clears all from a column and from a row on.</summary>
-    [MethodImpl(Hot)]
-    private static BitRows Trimmed(this BitRows mask, int right = int.MaxValue, int bottom = int.MaxValue)
-    {
-        right = Math.Clamp(right, 0, mask.Width);
-        for (int y = 0; y < mask.Height; y++)
-        {
-            var beyond = mask.Row(y)[(y < bottom ? right >> 6 : 0)..];
-            for (int i = 0; i < beyond.Length; i++)
-            {
-                beyond[i] &= y < bottom && i == 0 ? (1UL << right) - 1 : 0;
-            }
-        }
-
-        return mask;
-    }
+    /// <summary>The bits of a row's word that lie before a column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Before(int column, int word) =>
+        word < column >> 6 ? ulong.MaxValue : word == column >> 6 ? (1UL << column) - 1 : 0;
 }

@@ -13,7 +13,7 @@ internal static class FillTuning
         public const int Side = 8;
 
         // In texels, the hole is at most this deep on the coarsest level, so that patches reach across it.
-        public const int CoarsestDepth = 5;
+        public const int CoarsestDepth = 7;
 
         // Where it is this deep, seeking sources afresh would break good pieces into small ones, so they may only move a little.
         public const int SettledDepth = 30, SettledRadius = 4;
@@ -34,7 +34,7 @@ internal static class FillTuning
         public const int Floor = 300, Tolerance = 5000;
 
         // For copying from as far as the hole is deep. What lies near is most likely the same thing.
-        public const int OffsetPenalty = 40;
+        public const int OffsetPenalty = 50;
 
         // Against repeats: across, all within this many times the depth is equally near.
         public const int FreeDepths = 1;
@@ -43,7 +43,7 @@ internal static class FillTuning
         public const int CoherencePenalty = 6;
 
         // Votes blur, and smooth sources match a blur best.
-        public const int SmoothnessPenalty = 128, HalvingRoughness = 45;
+        public const int SmoothnessPenalty = 170, HalvingRoughness = 45;
 
         // Against scraps: 1 for so much squared distance from the rim's colours, and this for each unit of a landmark's
         // prominence.
@@ -75,7 +75,7 @@ internal static class FillTuning
         public const int WorkingDepth = 70, WorkingArea = 60_000;
 
         // Grain hides structure at full size, so that is the working level only for a hole of at most this area.
-        public const int FullSizeArea = 20_000;
+        public const int FullSizeArea = 30_000;
 
         // A hole that is no deeper than this there gets no warps.
         public const int ShallowDepth = 8;
@@ -84,8 +84,8 @@ internal static class FillTuning
         public const int LeastTiles = 8;
 
         // Windows are taken at so many places on the rim, this far apart, where it has at least this variance.
-        public const int MostAnchors = 16;
-        public const float AnchorSpacing = 20, LeastAnchorVariance = 40;
+        public const int MostAnchors = 32;
+        public const float AnchorSpacing = 12, LeastAnchorVariance = 40;
 
         // Each window gives so many seeds: from near by, from as far as so many times the hole's depth, and mirrored.
         public const int NearSeeds = 3, NearReach = 40, FarSeeds = 3, FarDepths = 4, MirrorSeeds = 1;
@@ -112,6 +112,12 @@ internal static class FillTuning
         // A block that takes several hops, or has no source at all, says this much less of a warp.
         public const float HoppedWeight = 0.5f, UnseenWeight = 0.3f;
 
+        // A block's say in a tile falls with the fourth power of its distance plus this.
+        public const float Nearby = 4;
+
+        // A straight edge most likely goes on, so along it a block's say reaches up to this many times as far.
+        public const float EdgeReach = 4;
+
         // A warp with less support matches by chance. One with more is worth composing with others.
         public const float LeastSupport = 20, ComposedSupport = 30;
 
@@ -128,14 +134,18 @@ internal static class FillTuning
     /// <summary>Choosing a warp for each tile. Costs are misfits: 0 for a perfect match, and 1 for one by chance.</summary>
     public static class Labeling
     {
-        // What it costs to leave a tile to the patches: anywhere, then more where the rim is regular, and there more deep inside.
-        public const float UnwarpedCost = 0.6f, RegularCost = 0.12f, DeepCost = 0.3f;
+        // What it costs to leave a tile to the patches: anywhere, and more deep inside a hole whose rim is regular.
+        public const float UnwarpedCost = 0.7f, DeepCost = 0.3f;
 
         // The rim is wholly regular if one warp has this share of all possible support.
         public const float RegularSupport = 0.15f;
 
         // Warps that disagree about a tile cannot all be right, and what looks like nothing on the rim is likely a scrap.
         public const float DisagreementCost = 0.35f, NoveltyCost = 0.5f;
+
+        // A source that is unlike its own next repeat is a detail, not the pattern. Each unit of misfit beyond the usual costs
+        // the second, or the third where several hops would string that detail out in a row.
+        public const float UsualRepeatMisfit = 0.3f, DetailCost = 0.1f, RepeatedDetailCost = 0.4f;
 
         // A border with the patches costs the first. One between warps costs the second, and the third times their misfit.
         public const float PatchBorder = 0.15f, WarpBorder = 0.02f, MisfitBorder = 0.4f;

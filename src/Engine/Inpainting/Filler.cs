@@ -11,14 +11,14 @@ namespace PdnSeam.Inpainting;
 /// </summary>
 public sealed class Filler
 {
-    // A group of fewer pixels cannot keep the cores busy, let alone a GPU.
-    private const int SmallHole = 10_000;
+    // A piece of fewer pixels cannot keep many cores busy, let alone a GPU.
+    private const int SmallPiece = 64_000;
 
     private readonly Lock turn = new();
     private readonly FillRequest request;
 
-    // Only a group's first piece is the same for every seed, as the later ones join up with its fill.
-    private readonly ConcurrentDictionary<Piece[], SceneFill?> firstPieces = [];
+    // Only the first round's scenes are the same for every seed, as the later ones join up with its fills.
+    private readonly ConcurrentDictionary<Piece, SceneFill> firstRound = [];
     private Piece[][]? groups;
 
     /// <summary>Checks the job, and fills nothing yet. The images and masks must stay unchanged while this is in use.</summary>
@@ -59,7 +59,7 @@ public sealed class Filler
         lock (turn)
         {
             groups ??= [.. HoleGroup.Find(request.Hole, options.Grow, workers)
-                .Select(group => Piece.Plan(group, request, workers))];
+                .Select(bounds => Piece.Plan(bounds, request, workers))];
             if (groups.Length == 0)
             {
                 progress.Report(1);
@@ -74,45 +74,46 @@ public sealed class Filler
         }
     }
 
-    private static long AreaOf(Piece[] group) => group.Sum(piece => piece.Area);
-
-    /// <summary>No group sees another's fill, so their order does not matter, and small ones take a core each.</summary>
+    /// <summary>No piece sees the fill of another in its round, so small ones share out the cores.</summary>
     private FilledArea[] FillAll(FillContext context)
     {
-        var shares = context.Progress.Split([.. groups!.Select(AreaOf)]);
-        var filled = new List<FilledArea>[groups!.Length];
-        var isSmall = Enumerable.Range(0, groups.Length).ToLookup(i => groups.Length > 1 && AreaOf(groups[i]) < SmallHole);
-        int[] small = [.. isSmall[true]];
-        var alone = context with { Kernels = CpuDevice.Instance.Fill, Workers = new(threads: 1, context.Workers.Cancellation) };
-        void Fill(int group, FillContext how) => filled[group] = FillGroup(groups[group], how with { Progress = shares[group] });
-
-        context.Workers.For(small.Length, int.MaxValue, (i, _) => Fill(small[i], alone));
-        foreach (int group in isSmall[false])
+        (int Group, Piece Piece)[] pieces = [.. groups!.SelectMany((group, number) => group.Select(piece => (number, piece)))];
+        var shares = context.Progress.Split([.. pieces.Select(each => each.Piece.Area)]);
+        var filled = new FilledArea[pieces.Length];
+        var earlier = Array.ConvertAll(groups!, _ => new List<FilledArea>());
+        void Fill(int i, FillContext how)
         {
-            Fill(group, context);
+            filled[i] = Prepare(pieces[i].Piece, earlier[pieces[i].Group], how.Workers).Run(how with { Progress = shares[i] });
+            shares[i].Report(1);
         }
 
-        return [.. filled.SelectMany(areas => areas)];
-    }
-
-    private List<FilledArea> FillGroup(Piece[] group, FillContext context)
-    {
-        List<FilledArea> filled = [];
-        SceneFill? Prepare(Piece piece) => new SceneBuilder(request, context.Workers).Build(piece, filled) is { } scene
-            ? new(scene with { GroupArea = AreaOf(group) }, request.Options, context.Workers)
-            : null;
-
-        foreach (var (piece, share) in group.Zip(context.Progress.Split([.. group.Select(piece => piece.Area)])))
+        foreach (var round in Enumerable.Range(0, pieces.Length).GroupBy(i => pieces[i].Piece.Round).OrderBy(each => each.Key))
         {
-            bool isFirst = filled.Count == 0 && piece == group[0];
-            if ((isFirst ? firstPieces.GetOrAdd(group, _ => Prepare(piece)) : Prepare(piece)) is { } fill)
+            int[] small = [.. round.Where(i => pieces.Length > 1 && pieces[i].Piece.Area < SmallPiece)];
+            var onCpu = context with { Kernels = CpuDevice.Instance.Fill, Workers = context.Workers.Share(small.Length) };
+            context.Workers.For(small.Length, int.MaxValue, (n, _) => Fill(small[n], onCpu));
+            foreach (int i in round.Except(small))
             {
-                filled.Add(fill.Run(context with { Progress = share }));
+                Fill(i, context);
             }
 
-            share.Report(1);
+            foreach (int i in round)
+            {
+                earlier[pieces[i].Group].Add(filled[i]);
+            }
         }
 
         return filled;
+    }
+
+    private SceneFill Prepare(Piece piece, List<FilledArea> earlier, Workers workers)
+    {
+        SceneFill Analyze(Piece _)
+        {
+            var scene = new SceneBuilder(request, workers).Build(piece, earlier);
+            return new(scene with { GroupArea = piece.GroupArea }, request.Options, workers);
+        }
+
+        return piece.Round == 0 ? firstRound.GetOrAdd(piece, Analyze) : Analyze(piece);
     }
 }

@@ -37,9 +37,15 @@ internal sealed class SceneFill(Scene scene, FillOptions options, Workers worker
             return ByExemplars;
         }
 
-        var flatness = scene.HasForeignSources ? default : Flatness.Round(scene);
+        // The methods below continue the hole's own surroundings.
+        if (scene.HasForeignSources)
+        {
+            return palette is null ? new MultiScaleFill(Fringe.Ignore(scene), options.PatchSize).Run : ByExemplars;
+        }
+
+        var flatness = Flatness.Round(scene);
         scene = flatness.IsGraphic ? Writing.Erase(scene, flatness.Noise, workers) : scene;
-        if (palette is null && !scene.HasForeignSources && !flatness.HasPlainGround && Shading.Find(scene) is { } shading)
+        if (palette is null && !flatness.HasPlainGround && Shading.Find(scene) is { } shading)
         {
             var grain = new MultiScaleFill(Fringe.Ignore(shading.Remove(workers)), options.PatchSize);
             return context => shading.Restore(grain.Run(context), context.Workers);

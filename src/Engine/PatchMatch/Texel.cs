@@ -28,8 +28,12 @@ internal static class Texel
     public static int Channel(ulong texel, int channel) => (int)(texel >> (8 * channel)) & 0xFF;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Luma(ulong texel) => ((Colors.BlueWeight * Channel(texel, 0)) + (Colors.GreenWeight * Channel(texel, 1))
-        + (Colors.RedWeight * Channel(texel, 2)) + 128) >> 8;
+    public static int Luma(ulong texel)
+    {
+        // One product sums the three weighted channels in its top 16 bits.
+        const ulong Weights = ((ulong)Colors.BlueWeight << 48) | ((ulong)Colors.RedWeight << 32) | (Colors.GreenWeight << 16);
+        return (int)(((ChannelSums.Spread((uint)texel) * Weights) + (128UL << 48)) >> 56);
+    }
 
     /// <summary>The roughness across plus that down, at the level's own scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

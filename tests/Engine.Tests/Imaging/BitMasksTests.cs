@@ -1,3 +1,4 @@
+using PdnSeam.PatchMatch.Steps;
 using PdnSeam.Tests.PatchMatch;
 
 namespace PdnSeam.Tests.Imaging;
@@ -22,6 +23,7 @@ public class BitMasksTests
 
         AssertMarks(dense, (x, y) => !sparse[x, y]);
         AssertMarks(sparse.Dilate(-2, 5), (x, y) => Square(x - 2, y - 2, 8).Any(p => sparse[p.X, p.Y]));
+        AssertMarks(dense.Erode(2), (x, y) => !Square(x - 2, y - 2, 5).Any(p => sparse[p.X, p.Y]));
         AssertMarks(dense.Squares(5), (x, y) => Square(x, y, 5).All(p => dense[p.X, p.Y]));
         AssertMarks(sparse.HalveAny(), (x, y) => Square(2 * x, 2 * y, 2).Any(p => sparse[p.X, p.Y]));
         AssertMarks(dense.HalveAll(), (x, y) => Square(2 * x, 2 * y, 2).All(p => dense[p.X, p.Y]));
@@ -29,7 +31,21 @@ public class BitMasksTests
         AssertMarks(dense.Within(area), (x, y) => dense[x, y] && area.Contains(x, y));
         Assert.Equal(
             Plain.Places(new(0, 0, width, height)).Where(p => sparse[p.X, p.Y]), sparse.Places().Select(p => (p.X, p.Y)));
+        Assert.Equal(
+            Plain.Places(area).Where(p => dense[p.X, p.Y]).Sum(p => Neighbors.Four.Count(way => sparse[p.X + way.X, p.Y + way.Y])),
+            dense.Perimeter(area));
         Assert.Equal(Masks.Bounds(sparse.ToBytes()), sparse.Bounds());
+    }
+
+    [Fact]
+    public void A_mask_on_a_device_gives_any_run_of_its_marks()
+    {
+        var random = new Random(1);
+        var marks = Plain.Bits(130, 4, (_, y) => y > 0 && random.Next(2) == 0);
+        using var runner = new CpuStepRunner(Plain.Workers);
+        var mask = runner.Upload(marks);
+        Assert.All(Plain.Places(new(-20, -1, 220, 6)), p => Assert.Equal(
+            Enumerable.Range(0, 16).Sum(i => marks[p.X + i, p.Y] ? 1 << i : 0), mask.Run(default(CpuMemory), p.X, p.Y, 16)));
     }
 
     [Fact]

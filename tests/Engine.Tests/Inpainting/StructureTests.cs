@@ -1,3 +1,5 @@
+using PdnSeam.Inpainting;
+using PdnSeam.Inpainting.Structure;
 using static PdnSeam.Tests.Inpainting.Fills;
 
 namespace PdnSeam.Tests.Inpainting;
@@ -39,6 +41,19 @@ public class StructureTests
         var filled = disc.Filled(disc.MaskOf(new Rectangle(190, 45, 65, 65)));
         Assert.Empty(
             filled.Within(filled.MaskOf((x, y) => Math.Abs(Inside(x, y)) > 2.5 && filled[x, y].A > 127 != Inside(x, y) > 0)));
+    }
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(0.6, 0.8)]
+    [InlineData(-0.8, 0.6)]
+    public void A_block_reaches_further_along_its_edges_and_no_further_across_them(float across, float down)
+    {
+        var texels = Pictures.Draw(16, 16, (x, y) =>
+            (ulong)Colors.VisibleBits(Pictures.Grey((int)(128 + (100 * Math.Sin(0.7 * ((x * across) + (y * down))))))));
+        var metric = new EdgeMetric(new(new(texels, new BitRows(16, 16).Not()), corner: new(4, 4)));
+        Assert.Equal(1, metric.Length(new(across, down)), tolerance: 0.02);
+        Assert.Equal(1 / FillTuning.Warps.EdgeReach, metric.Length(new(-down, across)), tolerance: 0.02);
     }
 
     private static void AssertRebuilt(Raster<Bgra> photo, double psnr, Rectangle? area = null)

@@ -37,7 +37,7 @@ internal static class Landmarks
         var (width, height) = (scene.Width, scene.Height);
         Rectangle[] edges =
             [new(0, 0, width, 1), new(0, height - 1, width, 1), new(0, 0, 1, height), new(width - 1, 0, 1, height)];
-        if (scene.HasForeignSources || !edges.Any(edge => 10 * scene.Hole.Crop(edge).Count() >= 9 * edge.Width * edge.Height))
+        if (!edges.Any(edge => 10 * scene.Hole.Crop(edge).Count() >= 9 * edge.Width * edge.Height))
         {
             return scene;
         }

@@ -2,8 +2,9 @@ using PdnSeam.Imaging;
 
 namespace PdnSeam.Inpainting.Scenes;
 
-/// <summary>What is still unfilled of the grown hole within <paramref name="Bounds"/>, and the window that it reads.</summary>
-internal sealed record Piece(Rectangle Bounds, Rectangle Window, long Area)
+/// <summary>The part of the grown hole within <paramref name="Bounds"/>, and the window that it reads.</summary>
+/// <param name="GroupArea">The pixels in all the pieces of its group.</param>
+internal sealed record Piece(Rectangle Bounds, Rectangle Window, long Area, long GroupArea)
 {
     // The automatic sampling distance is the least one, and so many times the hole's thickness.
     private const int LeastDistance = 64, DistancePerThickness = 3;
@@ -11,38 +12,56 @@ internal sealed record Piece(Rectangle Bounds, Rectangle Window, long Area)
     // The fill joins up with this much of its surroundings, however little of them it may copy.
     private const int LeastContext = 32;
 
+    /// <summary>
+    /// The round in which it is filled. A piece joins up with those of its group's earlier rounds, and lies out of sight of
+    /// those in its own.
+    /// </summary>
+    public int Round { get; private init; }
+
     /// <summary>A rectangle that holds the window of every piece within the bounds, unless there is a sample mask.</summary>
     public static Rectangle Reach(Size image, Rectangle bounds, FillOptions options) =>
         bounds.Around(options.Grow + Margin(Math.Min(bounds.Width, bounds.Height) + options.Grow, options), image);
 
-    /// <summary>The pieces in which to fill a group, one after another.</summary>
-    public static Piece[] Plan(HoleGroup group, FillRequest request, Workers workers)
+    /// <summary>The pieces in which to fill the group that has these bounds.</summary>
+    public static Piece[] Plan(Rectangle groupBounds, FillRequest request, Workers workers)
     {
         var (image, options) = (request.Image.Size, request.Options);
-        var reach = Reach(image, group.Bounds, options);
+        var reach = Reach(image, groupBounds, options);
 
-        // Pieces are cut from the hole as it is once grown, since marks that merge leave no sources between them.
-        var (mask, corner) = (request.Hole, Point.Empty);
-        if (options.Grow > 0)
-        {
-            // One more pixel all round lets the rim be measured.
-            var area = group.Bounds.Around(options.Grow + 1, image);
-            (mask, corner) = (Dilation.Grow(request.Hole.Crop(area), options.Grow, workers), area.Location);
-            group = HoleGroup.Within(mask, new(Point.Empty, area.Size), workers);
-        }
+        // Pieces are cut from the hole as it is once grown, since marks that merge leave no sources between them. One more
+        // pixel all round lets the rim be measured.
+        var area = groupBounds.Around(options.Grow + 1, image);
+        var marks = request.Hole.Crop(area);
+        var mask = BitMasks.Of(options.Grow > 0 ? Dilation.Grow(marks, options.Grow, workers) : marks, workers);
+        var group = HoleGroup.Within(mask, new(Point.Empty, area.Size));
 
         Piece Of(HoleGroup part)
         {
-            var bounds = part.Bounds with { Location = part.Bounds.Location + (Size)corner };
+            var bounds = part.Bounds with { Location = part.Bounds.Location + (Size)area.Location };
             var window = Rectangle.Intersect(reach, bounds.Around(Margin(part.Thickness, options), image));
             bool isMarked = request.SampleMask.HasValue || request.AvoidMask.HasValue;
             bool widens = isMarked && options.SampleDistance is null;
-            return new(bounds, widens ? Widen(window, bounds, part.Area, request, workers) : window, part.Area);
+            return new(bounds, widens ? Widen(window, bounds, part.Area, request, workers) : window, part.Area, group.Area);
         }
 
         // Where the user limits the sources, one piece alone might be left with none.
         bool whole = options.SampleSides != SampleSides.All || (request.SampleMask.HasValue && options.SampleDistance.HasValue);
-        return whole ? [Of(group)] : [.. group.Cut(mask, workers).Select(Of)];
+        return whole ? [Of(group)] : Schedule(group.Cut(mask, workers).Select(Of));
+    }
+
+    /// <summary>Gives each piece the first round that holds none near it (greedy colouring).</summary>
+    private static Piece[] Schedule(IEnumerable<Piece> pieces)
+    {
+        List<Piece> scheduled = [];
+        foreach (var piece in pieces)
+        {
+            var taken = scheduled
+                .Where(other => other.Window.IntersectsWith(piece.Bounds) || piece.Window.IntersectsWith(other.Bounds))
+                .Select(other => other.Round);
+            scheduled.Add(piece with { Round = Enumerable.Range(0, scheduled.Count + 1).Except(taken).First() });
+        }
+
+        return [.. scheduled];
     }
 
     private static int Margin(int thickness, FillOptions options) => options.SampleDistance is { } distance

@@ -11,30 +11,24 @@ internal sealed class SceneBuilder(FillRequest request, Workers workers)
     private readonly FillOptions options = request.Options;
 
     /// <param name="filled">Earlier pieces of the group, which this one must join up with.</param>
-    /// <returns>Null if those have grown over all of this one.</returns>
     /// <exception cref="ImpossibleJobException">Nothing may be copied.</exception>
-    public Scene? Build(Piece piece, IEnumerable<FilledArea> filled)
+    public Scene Build(Piece piece, IEnumerable<FilledArea> filled)
     {
-        var (bounds, window, _) = piece;
-        bounds.Offset(-window.X, -window.Y);
+        var window = piece.Window;
         var marks = GrownMarks(window);
+        var hole = marks.Within(piece.Bounds with { Location = piece.Bounds.Location - (Size)window.Location });
         var (pixels, done) = Overlay(window, filled);
-        var hole = marks.Except(done).Within(bounds);
-        if (hole.Count() == 0)
-        {
-            return null;
-        }
-
-        var sources = marks.Not();
+        var sources = marks.Inverted();
         var usable = request.AvoidMask is { } avoid ? sources.Except(BitMasks.Of(avoid.Crop(window), workers)) : sources;
+        var known = done is null ? usable : usable.Or(done);
         if (request.Source is { } source)
         {
-            return Beside(new(window.Location, pixels, hole, usable.Or(done), usable), source);
+            return Beside(new(window.Location, pixels, hole, known, usable), source);
         }
 
         Require(sources, "the area to fill covers the whole image. Select only the object first");
         Require(usable, "all that surrounds the area to fill is marked to be avoided");
-        return new(window.Location, pixels, hole, usable.Or(done), Restrict(usable, hole, window));
+        return new(window.Location, pixels, hole, known, Restrict(usable, hole, window));
     }
 
     private static BitRows Require(BitRows sources, string otherwise) =>
@@ -87,15 +81,15 @@ internal sealed class SceneBuilder(FillRequest request, Workers workers)
         };
     }
 
-    /// <summary>The window's pixels with what has been filled already, and which pixels those are.</summary>
-    private (RasterView<Bgra> Pixels, BitRows Done) Overlay(Rectangle window, IEnumerable<FilledArea> filled)
+    /// <summary>The window's pixels with what has been filled already, and which pixels those are, if any.</summary>
+    private (RasterView<Bgra> Pixels, BitRows? Done) Overlay(Rectangle window, IEnumerable<FilledArea> filled)
     {
         Raster<Bgra>? copy = null;
-        var done = new BitRows(window.Width, window.Height);
+        BitRows? done = null;
         foreach (var area in filled.Where(area => area.Bounds.IntersectsWith(window)))
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            area.Paint(copy ??= request.Image.Crop(window).Clone(), window.Location, done);
+            area.Paint(copy ??= request.Image.Crop(window).Clone(), window.Location, done ??= new(window.Width, window.Height));
         }
 
         return (copy?.View ?? request.Image.Crop(window), done);

@@ -35,9 +35,6 @@ internal sealed class HoleSite
     /// <summary>A tile's side is 2 to the power of this, in texels.</summary>
     public const int TileBits = 2, TileSide = 1 << TileBits;
 
-    // In texels: a block's say falls with the fourth power of its distance plus this.
-    private const float Nearby = 8;
-
     // A tile whose misfit is this near to chance is not worth a look at its source.
     private const float Hopeless = 0.95f;
 
@@ -68,9 +65,11 @@ internal sealed class HoleSite
         for (int b = 0; b < Rim.Length; b++)
         {
             influence[b] = new float[(tiles.Length + Vector256<float>.Count - 1) & -Vector256<float>.Count];
+            var metric = new EdgeMetric(Rim[b]);
             for (int t = 0; t < tiles.Length; t++)
             {
-                float distance = Homography.Distance(Centers[t], Rim[b].Center), nearness = Nearby / (Nearby + distance);
+                float distance = Homography.Distance(Centers[t], Rim[b].Center);
+                float nearness = Nearby / (Nearby + metric.Length(Centers[t] - Rim[b].Center));
                 Depths[t] = b == 0 || distance < Depths[t] ? distance : Depths[t];
                 influence[b][t] = nearness * nearness * (nearness * nearness) * Rim[b].Count;
             }
@@ -143,6 +142,8 @@ internal sealed class HoleSite
         return new(warp, anchor, costs, hops, support);
     }
 
+    public bool IsSource(Vector2 place) => Orbit.Holds(safeSources, place);
+
     /// <summary>The share of the tiles near a place on the rim for which one hop of a warp finds a source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Coverage(Homography warp, Vector2 anchor)
@@ -151,7 +152,7 @@ internal sealed class HoleSite
         for (int t = 0; t < Centers.Length; t += 1 + (Centers.Length / 48))
         {
             float nearness = Depth / (Depth + Homography.Distance(Centers[t], anchor));
-            covered += Orbit.Holds(safeSources, warp.Apply(Centers[t])) ? nearness * nearness : 0;
+            covered += IsSource(warp.Apply(Centers[t])) ? nearness * nearness : 0;
             all += nearness * nearness;
         }
 

@@ -39,7 +39,7 @@ internal sealed class TileCosts
             {
                 Weigh(image, rim, tile);
                 float deep = site.Depths[tile] / (site.Depths[tile] + HalfDeep);
-                own[tile * Labels] = UnwarpedCost + (regularity * (RegularCost + (DeepCost * deep)));
+                own[tile * Labels] = UnwarpedCost + (DeepCost * regularity * deep);
             }
         });
     }
@@ -79,10 +79,26 @@ internal sealed class TileCosts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float MeanSquaredDifference(ReadOnlySpan<Vector256<float>> first, ReadOnlySpan<Vector256<float>> second)
+    private static float Misfit(ReadOnlySpan<Vector256<float>> first, ReadOnlySpan<Vector256<float>> second, float variances)
     {
         Vector256<float> a = first[0] - second[0], b = first[1] - second[1], c = first[2] - second[2];
-        return Lanes.Sum((a * a) + (b * b) + (c * c)) / ViewSamples;
+        return Math.Min(1.5f, Lanes.Sum((a * a) + (b * b) + (c * c)) / ViewSamples / (variances + ViewNoise));
+    }
+
+    /// <summary>Holds a tile's source against the one a hop further on. It is negative where the pattern clearly repeats.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float CostOfDetail(LumaImage image, Candidate candidate, int tile, ReadOnlySpan<Vector256<float>> view, float variance)
+    {
+        var next = candidate.For(tile).After(candidate.Warp);
+        if (candidate.Warp.IsMirror || !site.IsSource(next.Apply(site.Centers[tile])))
+        {
+            return 0;
+        }
+
+        Span<Vector256<float>> nextView = stackalloc Vector256<float>[ViewParts];
+        float nextVariance = View(image, next, site.Centers[tile], nextView);
+        return (Misfit(view, nextView, variance + nextVariance) - UsualRepeatMisfit)
+            * (candidate.Hops[tile] > 1 ? RepeatedDetailCost : DetailCost);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -90,13 +106,16 @@ internal sealed class TileCosts
     {
         Span<Vector256<float>> views = stackalloc Vector256<float>[ViewParts * Labels];
         Span<(float Cost, float Variance, Vector2 Source)> offers = stackalloc (float, float, Vector2)[Labels];
+        Span<float> detailCosts = stackalloc float[Labels];
         var center = site.Centers[tile];
         offers.Fill((Impossible, 0, default));
         for (int label = 1; label < Count; label++)
         {
             if (warps[label - 1].Costs[tile] is < 1 and var cost && warps[label - 1].For(tile) is var warp)
             {
-                offers[label] = (cost, View(image, warp, center, views[(ViewParts * label)..]), warp.Apply(center));
+                var view = views[(ViewParts * label)..];
+                offers[label] = (cost, View(image, warp, center, view), warp.Apply(center));
+                detailCosts[label] = CostOfDetail(image, warps[label - 1], tile, view, offers[label].Variance);
             }
         }
 
@@ -110,10 +129,9 @@ internal sealed class TileCosts
                 float misfit = 0.7f;
                 if (other != label && cost < 1 && offers[other] is { Cost: < 1 } second)
                 {
-                    float difference = MeanSquaredDifference(views[(ViewParts * label)..], views[(ViewParts * other)..]);
                     float say = 0.15f / (0.15f + (second.Cost * second.Cost))
                         * Math.Min(1, Homography.Distance(source, second.Source) / IndependentDistance);
-                    misfit = Math.Min(1.5f, difference / (variance + second.Variance + ViewNoise));
+                    misfit = Misfit(views[(ViewParts * label)..], views[(ViewParts * other)..], variance + second.Variance);
                     (disagreement, weights) = (disagreement + (say * say * misfit), weights + (say * say));
                 }
 
@@ -122,7 +140,7 @@ internal sealed class TileCosts
             }
 
             own[(tile * Labels) + label] = cost >= 1 ? Impossible : cost + (DisagreementCost * disagreement / weights)
-                + (NoveltyCost * rim.Novelty(image.ColorRound(source, reach: 1), variance, center));
+                + detailCosts[label] + (NoveltyCost * rim.Novelty(image.ColorRound(source, reach: 1), variance, center));
         }
     }
 }

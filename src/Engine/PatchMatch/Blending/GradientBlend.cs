@@ -19,10 +19,10 @@ internal static class GradientBlend
     /// <summary>The colours of the hole, over its bounds. Those of other pixels there are 0.</summary>
     /// <param name="known">The pixels outside the hole that the fill must join.</param>
     /// <param name="depth">How far the innermost pixel of the hole lies from its rim.</param>
-    public static Buffer2D<uint> Run(IStepRunner runner, Mosaic mosaic, BitRows hole, Domain known, int depth)
+    public static Buffer2D<uint> Run(IStepRunner runner, Mosaic mosaic, BitRows hole, Mask2D known, int depth)
     {
         int stiffness = (int)Math.Max(1, (Stiffness << PoissonSolver.AnchorBits) / ((depth + 16L) * (depth + 16)));
-        var solver = new PoissonSolver(runner, [.. PoissonSolver.Coarsen(hole, 4 * depth).Select(runner.Upload)]);
+        var solver = new PoissonSolver(runner, [.. PoissonSolver.Coarsen(hole, depth).Select(runner.Upload)]);
         var (grid, tones) = (solver.Finest, new Tones(runner.Upload(Tones.Table.View)));
         var (pieces, colors) = Paste(runner, mosaic, grid.Pixels);
         var across = runner.Allocate<int>(pieces.Bounds, cleared: true);
@@ -36,7 +36,7 @@ internal static class GradientBlend
     }
 
     /// <summary>Each pixel's piece and its colour, with no blending. Both are 0 outside the hole.</summary>
-    public static (Buffer2D<int> Pieces, Buffer2D<uint> Colors) Paste(IStepRunner runner, Mosaic mosaic, Domain hole)
+    public static (Buffer2D<int> Pieces, Buffer2D<uint> Colors) Paste(IStepRunner runner, Mosaic mosaic, Mask2D hole)
     {
         var colors = runner.Allocate<uint>(hole.Bounds, cleared: true);
         var pieces = runner.Allocate<int>(Rectangle.Inflate(hole.Bounds, mosaic.Feather, mosaic.Feather), cleared: true);
@@ -51,9 +51,9 @@ internal readonly struct PasteStep(Mosaic mosaic, Buffer2D<int> pieces, Buffer2D
     public void Run<TMemory>(TMemory memory, int x, int y)
         where TMemory : struct, IMemory
     {
-        var (piece, color) = mosaic.At(memory, x, y);
-        memory.Write(pieces, x, y, piece);
-        memory.Write(colors, x, y, color);
+        var pasted = mosaic.At(memory, x, y);
+        memory.Write(pieces, x, y, pasted.Piece);
+        memory.Write(colors, x, y, pasted.Color);
     }
 }
 
@@ -62,7 +62,7 @@ internal readonly struct PasteStep(Mosaic mosaic, Buffer2D<int> pieces, Buffer2D
 /// the hole is measured from its left or upper end only, and noted for the other.
 /// </summary>
 internal readonly struct MismatchStep(
-    Mosaic mosaic, Tones tones, Domain known, Buffer2D<int> pieces, Buffer2D<uint> colors, Buffer2D<int> across,
+    Mosaic mosaic, Tones tones, Mask2D known, Buffer2D<int> pieces, Buffer2D<uint> colors, Buffer2D<int> across,
     Buffer2D<int> down, PoissonGrid grid, int stiffness) : IStep
 {
     /// <summary>
@@ -87,7 +87,8 @@ internal readonly struct MismatchStep(
         for (int side = 0; side < 4 && others != 0; side++)
         {
             int dx = side == 0 ? 1 : side == 2 ? -1 : 0, dy = side == 1 ? 1 : side == 3 ? -1 : 0;
-            bool isInHole = memory.Read(pieces, x + dx, y + dy) != 0;
+            int other = memory.Read(pieces, x + dx, y + dy);
+            bool isInHole = other != 0;
             if (!isInHole && !known.Contains(memory, x + dx, y + dy))
             {
                 (dx, dy) = (dx * GradientBlend.FarthestRim, dy * GradientBlend.FarthestRim);
@@ -102,7 +103,7 @@ internal readonly struct MismatchStep(
             uint beside = isInHole ? memory.Read(colors, x + dx, y + dy) : memory.Read(mosaic.Image, x + dx, y + dy);
             if (StepMean.Comparable(color, beside))
             {
-                var wanted = mosaic.StepAt(memory, tones, x, y, dx, dy);
+                var wanted = mosaic.StepAt(memory, tones, x, y, dx, dy, new(own, color), new(other, beside));
                 var excess = (tones.Of(memory, beside) - tones.Of(memory, color) - wanted).Scale(1, UnitBits);
                 int most = isInHole ? MostUnits : 2 * MostUnits;
                 excess = excess.Largest > most ? excess.Scale((most << 16) / excess.Largest, 16) : excess;

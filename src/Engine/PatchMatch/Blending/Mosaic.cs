@@ -4,6 +4,9 @@ using PdnSeam.PatchMatch.Steps;
 
 namespace PdnSeam.PatchMatch.Blending;
 
+/// <summary>The piece that a pixel of the hole belongs to, as a number that is never 0, and its colour there.</summary>
+internal readonly record struct Pasted(int Piece, uint Color);
+
 /// <summary>
 /// The solution at full size: pieces of the surroundings, moved or warped into the hole. Each pixel belongs to one piece, and
 /// near their borders pieces overlap.
@@ -13,7 +16,7 @@ internal struct Mosaic
     public Buffer2D<uint> Image;
 
     /// <summary>The pixels that may be copied.</summary>
-    public Domain Sources;
+    public Mask2D Sources;
 
     public WarpField Warps;
 
@@ -38,9 +41,8 @@ internal struct Mosaic
         get => Step.Min(((1 << (Grid.Spacing + TexelBits)) >> 1) + Feather - 1, (Grid.Side << TexelBits) >> 1);
     }
 
-    /// <summary>The piece that a pixel of the hole belongs to, as a number that is never 0, and its colour there.</summary>
     [MethodImpl(Step.Inline)]
-    public readonly (int Piece, uint Color) At<TMemory>(TMemory memory, int x, int y)
+    public readonly Pasted At<TMemory>(TMemory memory, int x, int y)
         where TMemory : struct, IMemory
     {
         int column = x >> Warps.TileBits, row = y >> Warps.TileBits;
@@ -48,48 +50,59 @@ internal struct Mosaic
         if (warp.Label != 0)
         {
             var (u, v) = Warps.Source(warp, column, row, x, y, 0);
-            return (int.MinValue + warp.Label, Bicubic.Sample(memory, Image, u, v));
+            return new(PieceOf(warp), Bicubic.Sample(memory, Image, u, v));
         }
 
         var match = memory.Read(Matches, NearestCell(x, Grid.Width, Grid.Columns), NearestCell(y, Grid.Height, Grid.Rows));
-        return (Packed.Of(match.X & 0xFFFF, (match.Y & 0x7FFF) ^ 0x4000),
+        return new(
+            Packed.Of(match.X & 0xFFFF, (match.Y & 0x7FFF) ^ 0x4000),
             memory.Read(Image, x + (match.X << TexelBits), y + (match.Y << TexelBits)));
     }
 
     /// <summary>The step in tones from a pixel of the hole to a neighbour, as the pieces over the pixel have it.</summary>
+    /// <param name="here">What <see cref="At"/> gave for the pixel, which spares sampling it again.</param>
+    /// <param name="there">The same for the neighbour, with a piece of 0 if that lies outside the hole.</param>
     [MethodImpl(Step.Inline)]
-    public readonly Int3 StepAt<TMemory>(TMemory memory, Tones tones, int x, int y, int dx, int dy)
+    public readonly Int3 StepAt<TMemory>(TMemory memory, Tones tones, int x, int y, int dx, int dy, Pasted here, Pasted there)
         where TMemory : struct, IMemory
     {
         StepMean mean = default;
-        int unwarped = 0, left = (x - Feather) >> Warps.TileBits, top = (y - Feather) >> Warps.TileBits;
+        int unwarped = 4 * Feather * Feather, left = (x - Feather) >> Warps.TileBits, top = (y - Feather) >> Warps.TileBits;
         int across = Step.Min(2 * Feather, ((left + 1) << Warps.TileBits) - x + Feather);
         int down = Step.Min(2 * Feather, ((top + 1) << Warps.TileBits) - y + Feather);
-        for (int corner = 0; corner < 4; corner++)
+        for (int corner = 0; corner < 4 && Warps.Tiles.Stride > 0; corner++)
         {
             int column = left + (corner & 1), row = top + (corner >> 1);
             int share = ((corner & 1) == 0 ? across : (2 * Feather) - across) * (corner < 2 ? down : (2 * Feather) - down);
-            var warp = Warps.At(memory, column, row);
-            unwarped += warp.Label == 0 ? share : 0;
-            if (warp.Label != 0 && share > 0)
+            if (share > 0 && Warps.At(memory, column, row) is { Label: not 0 } warp)
             {
-                var (u, v) = Warps.Source(warp, column, row, x, y, 0);
-                var (nextU, nextV) = Warps.Source(warp, column, row, x + dx, y + dy, 0);
-                if (CanSample(memory, u, v) && CanSample(memory, nextU, nextV))
-                {
-                    mean.Add(
-                        memory, tones, Bicubic.Sample(memory, Image, u, v), Bicubic.Sample(memory, Image, nextU, nextV), share);
-                }
+                unwarped -= share;
+                uint from = PieceOf(warp) == here.Piece ? here.Color : Sample(memory, Warps.Source(warp, column, row, x, y, 0));
+                uint to = PieceOf(warp) == there.Piece
+                    ? there.Color
+                    : Sample(memory, Warps.Source(warp, column, row, x + dx, y + dy, 0));
+                mean.Add(memory, tones, from, to, share);
             }
         }
 
         if (unwarped > 0)
         {
-            mean.Add(PatchStepAt(memory, tones, x, y, dx, dy), MostGain, unwarped);
+            var patches = PatchStepAt(memory, tones, x, y, dx, dy);
+            if (mean.IsEmpty)
+            {
+                mean = patches;
+            }
+            else
+            {
+                mean.Add(patches, MostGain, unwarped);
+            }
         }
 
         return mean.Value(MostGain);
     }
+
+    [MethodImpl(Step.Inline)]
+    private static int PieceOf(LocalWarp warp) => int.MinValue + warp.Label;
 
     [MethodImpl(Step.Inline)]
     private readonly StepMean PatchStepAt<TMemory>(TMemory memory, Tones tones, int x, int y, int dx, int dy)
@@ -117,17 +130,18 @@ internal struct Mosaic
         return mean;
     }
 
+    /// <summary>Clear, which takes part in no step, unless all that it would read are sources.</summary>
     [MethodImpl(Step.Inline)]
-    private readonly bool CanSample<TMemory>(TMemory memory, int u, int v)
+    private readonly uint Sample<TMemory>(TMemory memory, (int X, int Y) place)
         where TMemory : struct, IMemory
     {
         bool all = true;
-        for (int tap = 0; tap < 16 && all; tap++)
+        for (int row = -1; row <= 2 && all; row++)
         {
-            all = Sources.Contains(memory, (u >> 8) - 1 + (tap & 3), (v >> 8) - 1 + (tap >> 2));
+            all = Sources.Run(memory, (place.X >> 8) - 1, (place.Y >> 8) + row, length: 4) == 0b1111;
         }
 
-        return all;
+        return all ? Bicubic.Sample(memory, Image, place.X, place.Y) : 0;
     }
 
     /// <summary>Where a patch centred on a pixel would start, in pixels, as far as the edges allow.</summary>

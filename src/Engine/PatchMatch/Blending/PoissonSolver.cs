@@ -13,25 +13,26 @@ internal sealed class PoissonSolver
     /// <summary>The bits of fraction in an anchor.</summary>
     public const int AnchorBits = 24;
 
-    // The grids up to this one are corrected twice (a W-cycle), as blocks stand only roughly for the rim.
+    // The grids up to this one are corrected twice (a W-cycle), as blocks stand only roughly for the rim. The two coarsest
+    // are so thin that relaxing settles them.
     private const int TwiceCorrected = 4;
 
     private readonly IStepRunner runner;
     private readonly List<PoissonGrid> grids = [];
 
     /// <param name="pixels">The set at halving sizes: each marks the blocks that hold any of the one before.</param>
-    public PoissonSolver(IStepRunner runner, IEnumerable<Domain> pixels)
+    public PoissonSolver(IStepRunner runner, IEnumerable<Mask2D> pixels)
     {
         this.runner = runner;
-        foreach (var domain in pixels)
+        foreach (var mask in pixels)
         {
             grids.Add(new()
             {
-                Pixels = domain,
-                Values = runner.Allocate<Int3>(Rectangle.Inflate(domain.Bounds, 1, 1), cleared: true),
-                Forces = runner.Allocate<Int3>(domain.Bounds),
-                Anchors = runner.Allocate<int>(domain.Bounds),
-                Inverses = runner.Allocate<int>(domain.Bounds),
+                Pixels = mask,
+                Values = runner.Allocate<Int3>(Rectangle.Inflate(mask.Bounds, 1, 1), cleared: true),
+                Forces = runner.Allocate<Int3>(mask.Bounds),
+                Anchors = runner.Allocate<int>(mask.Bounds),
+                Inverses = runner.Allocate<int>(mask.Bounds),
             });
         }
     }
@@ -72,12 +73,13 @@ internal sealed class PoissonSolver
             runner.Run(new RestrictStep(grid, grids[level + 1]), grids[level + 1].Pixels, work: 128);
             Relax(grids[level + 1], sweeps: 1);
             Correct(level + 1);
-            if (level + 1 < TwiceCorrected)
+            if (level + 1 < Math.Min(TwiceCorrected, grids.Count - 2))
             {
                 Correct(level + 1);
             }
 
-            runner.Run(new ProlongStep(grid, grids[level + 1]), grid.Pixels, work: 48);
+            // Relaxing starts by overwriting the other colour.
+            runner.Run(new ProlongStep(grid, grids[level + 1]), Domain.Chessboard(grid.Pixels, 1), work: 24);
         }
 
         // A sweep costs a quarter as much on each coarser grid.
@@ -88,7 +90,7 @@ internal sealed class PoissonSolver
     {
         for (int turn = 0; turn < 2 * sweeps; turn++)
         {
-            runner.Run(new RelaxStep(grid), grid.Pixels.Chessboard(turn & 1), work: 16);
+            runner.Run(new RelaxStep(grid), Domain.Chessboard(grid.Pixels, turn & 1), work: 16);
         }
     }
 }

@@ -8,7 +8,7 @@ internal struct PoissonGrid
 {
     public const int InverseBits = 20;
 
-    public Domain Pixels;
+    public Mask2D Pixels;
 
     /// <summary>The values have a border, and stay 0 outside the set.</summary>
     public Buffer2D<Int3> Values, Forces;
@@ -100,9 +100,10 @@ internal readonly struct RestrictStep(PoissonGrid finer, PoissonGrid coarser) : 
         long rounding = CounterRandom.Bits(0, Packed.Of(x, y)) >> (32 - PoissonSolver.AnchorBits);
         Int3 residual = default;
         int children = finer.Children(memory, x, y);
-        for (int child = 0; child < 4; child++)
+        for (int child = 0; child < 2; child++)
         {
-            int column = (2 * x) + (child & 1), row = (2 * y) + (child >> 1);
+            // The two on the chessboard's other colour were settled last, and have no residual.
+            int column = (2 * x) + child, row = (2 * y) + child;
             if (children == 4 || finer.Pixels.Contains(memory, column, row))
             {
                 long neighbors = memory.Read(finer.Inverses, column, row) & DiagonalStep.NeighborMask;

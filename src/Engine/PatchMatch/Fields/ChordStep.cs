@@ -14,18 +14,24 @@ internal readonly struct ChordStep(Buffer2D<ulong> texels, int directions, Buffe
     // In squared levels: the difference that any chord is granted, and that charged for one with one end or for one sample.
     private const int Noise = 100, OpenEnd = 500, Unsteady = 4000;
 
+    // An end that lies further off than this, and than a whole chord that was found, is not sought: it runs along a wire.
+    private const int LeastReach = 12;
+
     [MethodImpl(Step.Inline)]
     public void Run<TMemory>(TMemory memory, int x, int y)
         where TMemory : struct, IMemory
     {
         ulong own = memory.Read(texels, x, y);
         TexelMean mean = default;
-        for (int direction = 0; direction < 8 && !Texel.IsKnown(own); direction += directions == 8 ? 1 : 2)
+        int reach = int.MaxValue;
+        for (int turn = 0; turn < 8 && !Texel.IsKnown(own); turn += directions == 8 ? 1 : 2)
         {
-            // A step is in half texels, with the longer of its sides a whole one.
-            int slope = (direction & 3) - 2, dx = direction < 4 ? 2 : -slope, dy = direction < 4 ? slope : 2;
-            int ahead = StepsToKnown(memory, x, y, dx, dy), behind = StepsToKnown(memory, x, y, -dx, -dy);
-            if (ahead + behind > 0)
+            // A step is in half texels, with the longer of its sides a whole one. The level chord comes first.
+            int direction = (turn + 2) & 7, slope = (direction & 3) - 2;
+            int dx = direction < 4 ? 2 : -slope, dy = direction < 4 ? slope : 2;
+            int ahead = StepsToKnown(memory, x, y, dx, dy, reach);
+            int behind = ahead > reach ? ahead : StepsToKnown(memory, x, y, -dx, -dy, reach);
+            if (ahead + behind > 0 && behind <= reach)
             {
                 // A chord that leaves the image has its second end as far again beyond its first, which tells how steady it is.
                 int first = ahead > 0 ? ahead : -behind, second = ahead > 0 && behind > 0 ? -behind : 2 * first;
@@ -37,6 +43,7 @@ internal readonly struct ChordStep(Buffer2D<ulong> texels, int directions, Buffe
                 long sameness = (Noise << 16) / change;
                 long weight = ((sameness * sameness) >> 8) / ((long)length * (4 + (slope * slope)) * Step.Min(length, 8));
                 mean.Add(ChannelSums.Mix(start, end, (Step.Abs(first) << 8) / length), 1 + (int)weight);
+                reach = ahead > 0 && behind > 0 ? Step.Min(reach, Step.Max(LeastReach, length)) : reach;
             }
         }
 
@@ -47,18 +54,25 @@ internal readonly struct ChordStep(Buffer2D<ulong> texels, int directions, Buffe
     [MethodImpl(Step.Inline)]
     private static int Half(int value) => (value - (value >> 31)) >> 1;
 
-    /// <summary>0 if the image ends first. Strides lengthen, so that a deep hole costs little more than a shallow one.</summary>
+    /// <summary>
+    /// 0 if the image ends first, or any number beyond the reach. Strides lengthen, so that a deep hole costs little more than a
+    /// shallow one.
+    /// </summary>
     [MethodImpl(Step.Inline)]
-    private int StepsToKnown<TMemory>(TMemory memory, int x, int y, int dx, int dy)
+    private int StepsToKnown<TMemory>(TMemory memory, int x, int y, int dx, int dy, int reach)
         where TMemory : struct, IMemory
     {
         int steps = 1;
-        while (texels.Contains(x + Half(dx * steps), y + Half(dy * steps)) && !Texel.IsKnown(At(memory, x, y, dx, dy, steps)))
+        for (; steps <= reach; steps += 1 + (steps >> 3))
         {
-            steps += 1 + (steps >> 3);
+            int u = x + Half(dx * steps), v = y + Half(dy * steps);
+            if (!texels.Contains(u, v) || Texel.IsKnown(memory.Read(texels, u, v)))
+            {
+                return texels.Contains(u, v) ? steps : 0;
+            }
         }
 
-        return texels.Contains(x + Half(dx * steps), y + Half(dy * steps)) ? steps : 0;
+        return steps;
     }
 
     [MethodImpl(Step.Inline)]

@@ -17,7 +17,7 @@ internal struct InheritStep : IStep
 
     public PatchGrid Grid, CoarserGrid;
     public Buffer2D<ulong> Texels;
-    public Domain Sources;
+    public Mask2D Sources;
 
     /// <summary>One row of <see cref="Packed"/> corners of sources.</summary>
     public Buffer2D<int> Spares;

@@ -8,7 +8,7 @@ namespace PdnSeam.PatchMatch.Fields;
 internal sealed class NearestNeighborField
 {
     private readonly IStepRunner runner;
-    private readonly Domain cells, voted;
+    private readonly Mask2D cells, voted;
     private readonly Buffer2D<int> spares;
     private SearchStep search;
 

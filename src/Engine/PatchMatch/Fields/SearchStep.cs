@@ -14,7 +14,7 @@ internal struct SearchStep : IStep
     public Buffer2D<ulong> Texels;
 
     /// <summary>The top left corners of the patches that may be copied.</summary>
-    public Domain Sources;
+    public Mask2D Sources;
 
     public Buffer2D<Match> Matches, Improved;
     public uint Seed;

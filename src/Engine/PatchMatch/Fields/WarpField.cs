@@ -44,7 +44,7 @@ internal readonly record struct WarpField(Buffer2D<LocalWarp> Tiles, int TileBit
 }
 
 /// <summary>Draws the warped tiles into a level as if they were known, so that the patches round them must join up.</summary>
-internal readonly struct WarpStep(WarpField warps, int texelBits, Domain sources, Buffer2D<ulong> texels) : IStep
+internal readonly struct WarpStep(WarpField warps, int texelBits, Mask2D sources, Buffer2D<ulong> texels) : IStep
 {
     [MethodImpl(Step.Inline)]
     public void Run<TMemory>(TMemory memory, int x, int y)

@@ -4,20 +4,27 @@ using PdnSeam.PatchMatch.Steps;
 namespace PdnSeam.PatchMatch.Pyramids;
 
 /// <summary>Makes a texel's colour from a block of pixels, of up to 16 a side.</summary>
-internal readonly struct LoadStep(Buffer2D<uint> image, Domain known, int block, Buffer2D<ulong> texels) : IStep
+internal readonly struct LoadStep(Buffer2D<uint> image, Mask2D known, int block, Buffer2D<ulong> texels) : IStep
 {
     [MethodImpl(Step.Inline)]
     public void Run<TMemory>(TMemory memory, int x, int y)
         where TMemory : struct, IMemory
     {
+        if (block == 1)
+        {
+            memory.Write(
+                texels, x, y, known.Contains(memory, x, y) ? ChannelSums.Premultiply(memory.Read(image, x, y)) : Texel.Guessed);
+            return;
+        }
+
         int left = x * block, right = Step.Min(left + block, image.Right), top = y * block;
         int bottom = Step.Min(top + block, image.Bottom), count = 0;
         ulong sums = 0;
         for (int row = top; row < bottom; row++)
         {
-            for (int column = left; column < right; column++)
+            for (int column = left, marks = known.Run(memory, left, row, block); marks != 0; column++, marks >>= 1)
             {
-                if (known.Contains(memory, column, row))
+                if ((marks & 1) != 0)
                 {
                     sums += ChannelSums.Spread(ChannelSums.Premultiply(memory.Read(image, column, row)));
                     count++;

@@ -12,7 +12,7 @@ internal sealed class TexelPyramid : IDisposable
 
     /// <param name="known">The pixels that count. A texel with too few of them starts as an empty guess.</param>
     /// <param name="block">The side of the finest level's texels, in pixels.</param>
-    public TexelPyramid(IStepRunner runner, Buffer2D<uint> image, Domain known, int block, int count)
+    public TexelPyramid(IStepRunner runner, Buffer2D<uint> image, Mask2D known, int block, int count)
     {
         (this.runner, table, levels) = (runner, runner.Upload(RoughnessStep.Table.View), new Buffer2D<ulong>[count]);
         for (int level = 0; level < count; level++)

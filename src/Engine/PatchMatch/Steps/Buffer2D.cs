@@ -24,7 +24,7 @@ internal readonly struct Buffer2D<T>
         where TOther : unmanaged => Unsafe.BitCast<Buffer2D<T>, Buffer2D<TOther>>(this);
 
     [MethodImpl(Step.Inline)]
-    public bool Contains(int x, int y) => x >= Left && x < Right && y >= Top && y < Bottom;
+    public bool Contains(int x, int y) => (uint)(x - Left) < (uint)(Right - Left) && (uint)(y - Top) < (uint)(Bottom - Top);
 
     [MethodImpl(Step.Inline)]
     public long IndexOf(int x, int y) => ((long)y * Stride) + x;

@@ -29,7 +29,7 @@ internal interface IStepRunner : IDisposable
 
 internal static class StepRunnerExtensions
 {
-    public static Domain Upload(this IStepRunner runner, BitRows mask) => mask.Bounds() is { IsEmpty: false } bounds
-        ? new(bounds, runner.Upload(mask.Words.Crop(new(0, bounds.Top, mask.Words.Width, bounds.Height)), new(0, bounds.Top)))
+    public static Mask2D Upload(this IStepRunner runner, BitRows mask) => mask.Bounds() is { IsEmpty: false } bounds
+        ? new(runner.Upload(mask.Words.Crop(new(0, bounds.Top, mask.Words.Width, bounds.Height)), new(0, bounds.Top)), bounds)
         : default;
 }

@@ -22,7 +22,7 @@ internal readonly struct StepKernel<TStep>(TStep step, Domain domain, GpuMemory 
     {
         int place = (group * Kernel.Lanes) + lane, width = domain.Right - domain.Left;
         int x = domain.Left + (place % width), y = domain.Top + (place / width);
-        if (domain.Contains(memory, x, y))
+        if (y < domain.Bottom && ((domain.Word(memory, x >> 6, y) >> (x & 63)) & 1) != 0)
         {
             var copy = step;
             copy.Run(memory, x, y);
