@@ -118,14 +118,11 @@ internal sealed class FillDialog : SettingsDialog<FillSettings>
                 : Purpose,
             Explains = document.SelectionSpansCanvas ? Hole.SelectFirst : null,
         };
-        var fallback = new Fallback(
-            "Fallback", Target, token => Read(token) is var last && Hole.IsAbsent(document, last.Target, last.Picture));
-
         Tabs =
         [
             new("Fill", [note, Target, Grow, Seed]),
             new("Source", [AutoDistance, Distance, Sides, sample, marksLayer, marksRole]),
-            new("Advanced", [Method, AutoPatch, Patch, AutoBlock, Block, Priority, Despeckle, Device, fallback]),
+            new("Advanced", [Method, AutoPatch, Patch, AutoBlock, Block, Priority, Despeckle, Device]),
         ];
     }
 

@@ -21,7 +21,10 @@ internal sealed record Hole(Rectangle Bounds, Func<Rectangle, RasterView<byte>> 
             return new(selected, area => document.ReadSelection(area));
         }
 
-        var gaps = Gaps(document, target, picture, cancellation);
+        using var pixels = document.Lock(picture, document.Canvas);
+        var gaps = target == FillTarget.FlatMargin
+            ? Masks.FromMargin(pixels.View, cancellation)
+            : Masks.FromTransparency(pixels.View);
         var bounds = Masks.Bounds(gaps);
         if (document.SelectionBounds is { } limit)
         {
@@ -41,18 +44,5 @@ internal sealed record Hole(Rectangle Bounds, Func<Rectangle, RasterView<byte>> 
             _ => throw new ImpossibleJobException(
                 $"There is no margin of one flat color{where}. To remove an object, select it and choose Fill: The selection."),
         };
-    }
-
-    /// <summary>Whether the target is transparent areas or a margin, and a dialog can tell that there is none.</summary>
-    public static bool IsAbsent(HostDocument document, FillTarget target, LayerId picture) =>
-        target is FillTarget.Transparent or FillTarget.FlatMargin
-        && Masks.Bounds(Gaps(document, target, picture, CancellationToken.None).View.Crop(document.RenderBounds)).IsEmpty;
-
-    private static Raster<byte> Gaps(HostDocument document, FillTarget target, LayerId picture, CancellationToken cancellation)
-    {
-        using var pixels = document.Lock(picture, document.Canvas);
-        return target == FillTarget.FlatMargin
-            ? Masks.FromMargin(pixels.View, cancellation)
-            : Masks.FromTransparency(pixels.View);
     }
 }

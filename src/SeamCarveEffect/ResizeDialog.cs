@@ -191,18 +191,11 @@ internal sealed class ResizeDialog : SettingsDialog<ResizeSettings>
                 ? "To shrink, choose a size, then copy the result or crop afterwards. To enlarge, use Image > Canvas Size first."
                 : $"The content is {content.Width} x {content.Height}, on a canvas of {canvas.Width} x {canvas.Height}.",
         };
-        // Layers that share a plan remember the first one's selection.
-        var fallback = new Fallback("Fallback", Mode, token =>
-            Mode.Read(token) is SizeMode.Remove or SizeMode.RemoveKeepingSize
-            && document.SelectionSpansCanvas
-            && removeLayer.Read(token) == LayerId.None
-            && planFrom.Read(token) == LayerId.Active);
-
         Tabs =
         [
             new("Size", [note, Mode, width, height, Aspect, Placement, Selection, Faces, Copy]),
             new("Layers", [protectLayer, removeLayer, importanceLayer, planFrom, Margin]),
-            new("Advanced", [Method, Energy, Saliency, Order, Step, Precision, Show, Device, untouched, fallback]),
+            new("Advanced", [Method, Energy, Saliency, Order, Step, Precision, Show, Device, untouched]),
         ];
     }
 

@@ -25,7 +25,7 @@ public class DialogTests
         var plugin = Packaged.Load(folder);
         foreach (string changes in new[] { settings, "" })
         {
-            using var dialog = plugin.OpenDialog(Layers(Photo(24, 16)).Selecting(new Rectangle(9, 6, 3, 3))).Change(changes);
+            using var dialog = plugin.OpenDialog(Layers(Photo(24, 16))).Change(changes);
             var properties = dialog.Controls.All.Select(control => control.Property);
             Assert.Equal(greyed.Split(' '), properties.Where(property => property.ReadOnly).Select(property => property.Name));
             dialog.Ok(OnOk.KeepPreview);

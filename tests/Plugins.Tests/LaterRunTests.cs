@@ -100,41 +100,6 @@ public class LaterRunTests
         AssertSame(plan.Apply(sticker).OnCanvas(large.Size), document.Active.ToRaster());
     }
 
-    [Theory]
-    [InlineData("Transparent", 0)]
-    [InlineData("FlatMargin", 255)]
-    public void A_remembered_area_to_fill_gives_way_to_the_selection_only_in_a_dialog_on_a_photo_that_lacks_it(
-        string target, byte marginAlpha)
-    {
-        Document Extended() => Layers(small.OnCanvas(new(66, 40), margin: White with { A = marginAlpha }));
-        var expected = fill.Preview(Layers(large).Selecting(Subject));
-        fill.Apply(Extended(), $"Fill={target}");
-        for (int run = 0; run < 3; run++)
-        {
-            AssertSame(expected, fill.Preview(Layers(large).Selecting(Subject)));
-            Assert.Contains("There is no", fill.Refusal(Layers(large).Selecting(Subject), $"Fill={target}"));
-            Assert.Contains("There is no", Assert.Single(fill.Repeat(Layers(large).Selecting(Subject))));
-
-            using var dialog = fill.OpenDialog(Extended());
-            Assert.Equal(target, dialog.Controls["Fill"].Value);
-            Assert.Empty(dialog.Ok());
-        }
-    }
-
-    [Theory]
-    [InlineData("Size=Remove", false, "FillCanvas")]
-    [InlineData("Size=RemoveKeepingSize", false, "FillCanvas")]
-    [InlineData("Size=Remove", true, "Remove")]
-    [InlineData("Size=Remove RemoveLayer=L1", false, "Remove")]
-    [InlineData("Size=Remove PlanFrom=AllVisible", false, "Remove")]
-    public void A_remembered_removal_gives_way_if_nothing_is_marked(string before, bool selects, string shown)
-    {
-        resize.Apply(Layers(small, Paint(small.Size)).Selecting(Subject), before);
-        var next = Layers(large, Paint(large.Size, Subject));
-        using var dialog = resize.OpenDialog(selects ? next.Selecting(Subject) : next);
-        Assert.Equal(shown, dialog.Controls["Size"].Value);
-    }
-
     private static Raster<Bgra> Resized(Raster<Bgra> photo, int width, int height, Rectangle? protect = null) =>
         new Resizer(photo, protect: protect is { } area ? Pictures.Mask(photo.Width, photo.Height, area).View : null)
             .Plan(width, height).Apply(photo).OnCanvas(photo.Size);

@@ -35,14 +35,16 @@ public sealed class HostDocument : IDisposable
 
     public int ActiveIndex => environment.SourceLayerIndex;
 
-    /// <summary>Round the selection, or the canvas if there is none. A dialog can know no more of it than this.</summary>
-    public Rectangle RenderBounds => Rectangle.Intersect(FromHost(environment.Selection.RenderBounds), Canvas);
-
-    /// <summary>Whether the selection reaches all four edges, as none at all, Select All and most inverted ones do.</summary>
+    /// <summary>
+    /// Whether the selection reaches all four edges, as none at all, Select All and most inverted ones do.
+    /// A dialog can know no more of it than this.
+    /// </summary>
     public bool SelectionSpansCanvas => RenderBounds == Canvas;
 
     /// <summary>Null if nothing, or everything, is selected. For editors only: the host throws until rendering starts.</summary>
     public Rectangle? SelectionBounds => selectionBounds.Value;
+
+    private Rectangle RenderBounds => Rectangle.Intersect(FromHost(environment.Selection.RenderBounds), Canvas);
 
     /// <summary>Views a part of a layer, or of the flattened document.</summary>
     public LockedPixels<Bgra> Lock(LayerId layer, Rectangle area) => new(BitmapOf(layer).Lock(ToHost(area)));
