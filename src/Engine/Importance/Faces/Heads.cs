@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PdnSeam.Imaging;
 
 namespace PdnSeam.Importance;
@@ -80,11 +81,13 @@ internal static class Heads
         Cascade cascade, Raster<Bgra> thumbnail, PointF right, PointF down, Workers workers)
     {
         float centreX = thumbnail.Width / 2f, centreY = thumbnail.Height / 2f;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         PointF Origin(float x, float y) => new(
             Math.Clamp(centreX + ((x - centreX) * right.X) + ((y - centreY) * down.X), 0, thumbnail.Width - 1),
             Math.Clamp(centreY + ((x - centreX) * right.Y) + ((y - centreY) * down.Y), 0, thumbnail.Height - 1));
-        var copy = Rasters.Generate(
-            thumbnail.Size, (x, y) => Origin(x + 0.5f, y + 0.5f) is var at ? thumbnail[(int)at.X, (int)at.Y] : default);
+        var copy = Rasters.Generate(thumbnail.Size, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (x, y) =>
+            Origin(x + 0.5f, y + 0.5f) is var at ? thumbnail[(int)at.X, (int)at.Y] : default);
         return
             from found in FaceDetector.Find(cascade, copy, workers)
             let face = found.Box

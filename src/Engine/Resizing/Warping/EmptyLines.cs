@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using PdnSeam.Imaging;
 using PdnSeam.Importance;
 using PdnSeam.Resizing.Mapping;
@@ -159,15 +160,12 @@ internal sealed class EmptyLines
         int back = x > 0 ? image.ColumnStep : 0, on = x + 1 < image.Width ? image.ColumnStep : 0;
         for (int y = top, at = (x * image.ColumnStep) + (top * image.RowStep); y < bottom; y++, at += image.RowStep)
         {
-            uint before = Colors.PremultipliedBits(pixels[at - back]), after = Colors.PremultipliedBits(pixels[at + on]);
-            uint own = Colors.PremultipliedBits(pixels[at]);
-            for (int shift = 0; shift < 32 && (before != own || after != own); shift += 8)
+            var own = Channels(pixels[at]);
+            Vector128<short> rise = own - Channels(pixels[at - back]), next = Channels(pixels[at + on]) - own;
+            if (Vector128.GreaterThanAny(Vector128.Abs(rise), Vector128.Create((short)MostSlope))
+                || Vector128.GreaterThanAny(Vector128.Abs(next - rise), Vector128.Create((short)MostNoise)))
             {
-                int rise = Channel(own, shift) - Channel(before, shift), next = Channel(after, shift) - Channel(own, shift);
-                if (Math.Abs(rise) > MostSlope || Math.Abs(next - rise) > MostNoise)
-                {
-                    return false;
-                }
+                return false;
             }
         }
 
@@ -215,6 +213,10 @@ internal sealed class EmptyLines
         AddStraight(image, start, worst.X, runs);
         AddStraight(image, worst.X + 1, end, runs);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<short> Channels(Bgra pixel) =>
+        Vector128.WidenLower(Vector128.CreateScalar(Colors.PremultipliedBits(pixel)).AsByte()).AsInt16();
 
     private static int Channel(uint color, int shift) => (int)(color >> shift) & 255;
 
