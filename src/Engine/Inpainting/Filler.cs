@@ -14,11 +14,15 @@ public sealed class Filler
     // A piece of fewer pixels cannot keep many cores busy, let alone a GPU.
     private const int SmallPiece = 64_000;
 
+    // Scenes are kept until they cover this many pixels. Each can be as large as a source image, or the whole photo.
+    private const int MostKeptPixels = 16_000_000;
+
     private readonly Lock turn = new();
     private readonly FillRequest request;
 
     // Only the first round's scenes are the same for every seed, as the later ones join up with its fills.
     private readonly ConcurrentDictionary<Piece, SceneFill> firstRound = [];
+    private long keptPixels;
     private Piece[][]? groups;
 
     /// <summary>Checks the job, and fills nothing yet. The images and masks must stay unchanged while this is in use.</summary>
@@ -108,12 +112,19 @@ public sealed class Filler
 
     private SceneFill Prepare(Piece piece, List<FilledArea> earlier, Workers workers)
     {
-        SceneFill Analyze(Piece _)
+        if (firstRound.TryGetValue(piece, out var kept))
         {
-            var scene = new SceneBuilder(request, workers).Build(piece, earlier);
-            return new(scene with { GroupArea = piece.GroupArea }, request.Options, workers);
+            return kept;
         }
 
-        return piece.Round == 0 ? firstRound.GetOrAdd(piece, Analyze) : Analyze(piece);
+        var scene = new SceneBuilder(request, workers).Build(piece, earlier);
+        var fill = new SceneFill(scene with { GroupArea = piece.GroupArea }, request.Options, workers);
+        if (piece.Round == 0 && Interlocked.Read(ref keptPixels) < MostKeptPixels)
+        {
+            Interlocked.Add(ref keptPixels, (long)scene.Width * scene.Height);
+            firstRound[piece] = fill;
+        }
+
+        return fill;
     }
 }
